@@ -1,0 +1,3 @@
+export * from './byte-reader';
+export * from './decode-error';
+export * from './endpoint';
