@@ -1,0 +1,67 @@
+import type { Source } from './source';
+
+/** Far beyond any MC document, and shallow enough for the tree to be serialised recursively. */
+export const MAX_DEPTH = 32;
+
+export const ILLEGAL_CHARACTER = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
+
+const SPACE = '[ \\t\\r\\n]';
+const NAME = `[^ \\t\\r\\n\\x80<>/=&"'!?]+`;
+const ATTRIBUTE = `${SPACE}+${NAME}${SPACE}*=${SPACE}*(?:"[^<"]*"|'[^<']*')`;
+const TOKEN = new RegExp(
+  [
+    '(?<text>[^<]+)',
+    `<(?<start>${NAME})(?:${ATTRIBUTE}){0,100}${SPACE}*(?<empty>/)?>`,
+    `</(?<end>${NAME})${SPACE}*>`,
+    '(?<cdata><!\\[CDATA\\[.*?\\]\\]>)',
+    '<!--.*?-->',
+    '<\\?.*?\\?>',
+  ].join('|'),
+  'sy',
+);
+const REFERENCE = /&(?:(?:amp|lt|gt|quot|apos);|#(x[0-9a-fA-F]+|[0-9]+);|(?<stray>))/g;
+
+/**
+ * Refuses what xmldom would let through or locate poorly: a DOCTYPE, stray "&", illegal characters, sloppy
+ * or unbalanced tags, and deep nesting. Names, comments, the declaration and namespaces are left to xmldom.
+ */
+export function checkWellFormed({ text, errorAt }: Source, maxDepth: number): void {
+  const illegal = text.search(ILLEGAL_CHARACTER);
+  if (illegal >= 0) throw errorAt(illegal, 'a character that XML does not allow', 'XML 1.0 2.2');
+
+  const open: string[] = [];
+  for (let at = 0; at < text.length; at = TOKEN.lastIndex) {
+    TOKEN.lastIndex = at;
+    const token = TOKEN.exec(text);
+    if (!token) {
+      throw text.startsWith('<!DOCTYPE', at)
+        ? errorAt(at, 'a DOCTYPE is not accepted', 'XML 1.0 2.8')
+        : errorAt(at, 'malformed or unfinished markup', 'XML 1.0 3.1');
+    }
+    const { text: characters, start, empty, end, cdata } = token.groups ?? {};
+    if (open.length === 0 && (cdata || /[^ \t\r\n]/.test(characters ?? ''))) {
+      throw errorAt(at, 'text outside the root element', 'XML 1.0 2.1');
+    }
+    if (characters?.includes(']]>')) {
+      throw errorAt(at + characters.indexOf(']]>'), '"]]>" in text', 'XML 1.0 2.4');
+    }
+    const bad = characters || start ? badReference(token[0]) : undefined;
+    if (bad !== undefined) throw errorAt(at + bad, '"&" begins no valid reference', 'XML 1.0 4.1');
+    if (start && open.length >= maxDepth) {
+      throw errorAt(at, `elements nested more than ${MAX_DEPTH} deep`, 'XML 1.0 3');
+    }
+    if (start && !empty) open.push(start);
+    if (end && open.pop() !== end) throw errorAt(at, `</${end}> matches no start tag`, 'XML 1.0 3');
+  }
+  if (open.length > 0) throw errorAt(text.length, `<${open.at(-1)}> is not closed`, 'XML 1.0 3');
+}
+
+function badReference(text: string): number | undefined {
+  for (const { 1: digits, groups, index } of text.matchAll(REFERENCE)) {
+    if (groups?.stray !== undefined) return index;
+    if (digits === undefined) continue;
+    const code = Number(`0${digits}`);
+    if (code > 0x10ffff || ILLEGAL_CHARACTER.test(String.fromCodePoint(code))) return index;
+  }
+  return undefined;
+}
