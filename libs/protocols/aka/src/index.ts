@@ -1,0 +1,3 @@
+export * from './authentication';
+export { deriveOpc } from './milenage';
+export type { UsimSecrets } from './secrets';
