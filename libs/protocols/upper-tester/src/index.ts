@@ -1,0 +1,3 @@
+export * from './actions';
+export * from './checks';
+export * from './upper-tester';
