@@ -1,0 +1,21 @@
+import type { Config } from '@mcx/parameters';
+import type { Service } from '@mcx/upper-tester';
+
+/** What a case changes in the default configuration and group documents. */
+export interface DocumentChanges {
+  /** The group lets two users talk at once. */
+  readonly multiTalker?: boolean;
+  /** The user profile has `allow-automatic-commencement` false. */
+  readonly noAutomaticCommencement?: boolean;
+  /** The MCData service configuration has no control plane limit, so every SDS goes by signalling. */
+  readonly sdsOverSignalling?: boolean;
+}
+
+/** One UE's share of the network: its parameters, and with them its ports, keys and documents. */
+export interface BenchSettings {
+  /** Unique, and usable as one token of a bus subject. */
+  readonly id: string;
+  readonly config: Config;
+  readonly service: Service;
+  readonly documents: DocumentChanges;
+}

@@ -1,0 +1,34 @@
+export const functionNames = [
+  'sip-core',
+  'idms',
+  'http-proxy',
+  'media-relay',
+  'ipcan-controller',
+  'kms',
+  'cms',
+  'gms',
+  'mcptt-server',
+  'mcdata-server',
+] as const;
+
+export type FunctionName = (typeof functionNames)[number];
+
+/** Something that a network function does for one bench. Both types are plain data. */
+export interface Command<Request = undefined, Response = void> {
+  readonly target: FunctionName;
+  readonly name: string;
+  /** Never set: it only carries the types. */
+  readonly signature?: (request: Request) => Response;
+}
+
+/** The way to declare the commands of one function. */
+export const commandsOf =
+  (target: FunctionName) =>
+  <Request = undefined, Response = void>(name: string): Command<Request, Response> => ({ target, name });
+
+export const subjects = {
+  /** Any replica of the function may take this; it then serves the bench until the bench is closed. */
+  open: (name: FunctionName): string => `mcx.open.${name}`,
+  commands: (benchId: string, name: FunctionName): string => `mcx.bench.${benchId}.${name}`,
+  events: (benchId: string): string => `mcx.bench.${benchId}.events`,
+};
