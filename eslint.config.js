@@ -12,7 +12,8 @@ const mayImport = {
   'service-kit': ['protocol', 'parameters', 'contracts'],
   suite: ['protocol', 'parameters', 'contracts', 'engine'],
   report: ['protocol', 'contracts', 'engine'],
-  function: ['protocol', 'parameters', 'contracts', 'service-kit'],
+  'app-server': ['protocol', 'parameters', 'contracts', 'service-kit'],
+  function: ['protocol', 'parameters', 'contracts', 'service-kit', 'app-server'],
   controller: ['protocol', 'parameters', 'contracts', 'service-kit', 'engine', 'suite', 'report'],
   ue: ['protocol', 'parameters'],
 };

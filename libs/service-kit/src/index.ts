@@ -1,0 +1,15 @@
+export * from './bench-link';
+export type * from './bus/broker';
+export { BenchBus, type RequestArgument } from './bus/bus';
+export type { BenchState } from './bus/function-transport';
+export * from './bus/in-process-broker';
+export * from './decorators';
+export * from './environment';
+export * from './errors';
+export * from './logging';
+export * from './network-function';
+export { nowUs } from './sockets/packet-log';
+export * from './sockets/tcp-port';
+export * from './sockets/udp-port';
+export { Telemetry } from './telemetry';
+export * from './test-network';

@@ -1,0 +1,63 @@
+import { createSocket, type Socket } from 'node:dgram';
+import { once } from 'node:events';
+import { isIP } from 'node:net';
+import type { Transit } from '@mcx/contracts';
+import { type Endpoint, isIpv6 } from '@mcx/wire';
+import type { BenchLink } from '../bench-link';
+import { bindError, logPacket } from './packet-log';
+
+export type DatagramListener = (payload: Buffer, transit: Transit) => void;
+
+/** A bench's UDP socket. All that crosses it goes into the capture. */
+export class UdpPort {
+  /** With the advertised address. */
+  readonly endpoint: Endpoint;
+  private closed = false;
+
+  private constructor(
+    private readonly link: BenchLink,
+    private readonly socket: Socket,
+  ) {
+    this.endpoint = { address: link.config.network.advertise, port: socket.address().port };
+  }
+
+  /** Port 0 takes any free port. */
+  static async open(link: BenchLink, port: number): Promise<UdpPort> {
+    const { bind } = link.config.network;
+    const socket = createSocket(isIpv6(bind) ? 'udp6' : 'udp4');
+    try {
+      await once(socket.bind(port, bind), 'listening');
+    } catch (error) {
+      socket.close();
+      throw bindError(error, 'UDP', bind, port);
+    }
+    return new UdpPort(
+      link,
+      socket.on('error', (error) => link.breakDown(error)),
+    );
+  }
+
+  onDatagram(listener: DatagramListener): void {
+    this.socket.on('message', (payload, { address, port }) => {
+      const path = { transport: 'udp', local: this.endpoint, remote: { address, port } } as const;
+      try {
+        listener(payload, logPacket(this.link, path, 'fromUe', payload));
+      } catch (error) {
+        this.link.breakDown(error);
+      }
+    });
+  }
+
+  /** A datagram that cannot be sent is lost like any other. Names are identities and are never resolved. */
+  send(payload: Buffer, remote: Endpoint): Transit {
+    const deliverable = isIP(remote.address) !== 0 && remote.port > 0 && remote.port <= 0xffff;
+    if (deliverable && !this.closed) this.socket.send(payload, remote.port, remote.address, () => undefined);
+    return logPacket(this.link, { transport: 'udp', local: this.endpoint, remote }, 'toUe', payload);
+  }
+
+  async close(): Promise<void> {
+    if (this.closed) return;
+    this.closed = true;
+    await once(this.socket.close(), 'close');
+  }
+}

@@ -1,0 +1,40 @@
+// Bundles every application into dist/: mcx.js for the command line, and one entry point per service.
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { build } from 'esbuild';
+
+const entryPoints = readdirSync('apps')
+  .map((app) => ({ in: `apps/${app}/src/main.ts`, out: app === 'cli' ? 'mcx' : app }))
+  .filter((entry) => existsSync(entry.in));
+
+/** Nest loads these only for features that are not used here. */
+const unusedByNest = [
+  '@grpc/grpc-js',
+  '@grpc/proto-loader',
+  '@nestjs/platform-express',
+  '@nestjs/websockets',
+  'amqp-connection-manager',
+  'amqplib',
+  'class-transformer',
+  'class-validator',
+  'ioredis',
+  'kafkajs',
+  'mqtt',
+];
+
+rmSync('dist', { recursive: true, force: true });
+await build({
+  entryPoints,
+  outdir: 'dist',
+  chunkNames: 'chunks/[name]-[hash]',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  external: unusedByNest,
+  // Bundled CommonJS packages require Node's own modules.
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
+  logLevel: 'warning',
+});
