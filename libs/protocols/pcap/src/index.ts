@@ -1,0 +1,3 @@
+export { CaptureReader, looksLikeCapture } from './read/capture-reader';
+export type * from './types';
+export { writePcapng } from './write/pcapng-writer';
