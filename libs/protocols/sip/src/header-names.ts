@@ -52,5 +52,5 @@ export const sameName = (a: string, b: string): boolean => comparable(a) === com
 
 function comparable(name: string): string {
   const lower = name.toLowerCase();
-  return KNOWN_NAMES.get(lower) ?? lower;
+  return KNOWN_NAMES.get(lower)?.toLowerCase() ?? lower;
 }
