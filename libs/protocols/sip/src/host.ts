@@ -8,7 +8,7 @@ export interface HostPort {
 }
 
 export function readHost(scanner: Scanner): string {
-  if (scanner.next !== '[') return scanner.require(/[a-z\d][\w.-]*/iy, 'a host');
+  if (scanner.next !== '[') return scanner.require(/[a-z\d][a-z\d.-]*/iy, 'a host');
   const start = scanner.position;
   const reference = scanner.take(/\[[\da-f:.]+\]/iy);
   if (!URL.canParse(`http://${reference}`)) throw scanner.error('malformed IPv6 reference', start);
