@@ -1,0 +1,52 @@
+/** Why a field's content could not be read. */
+export interface FieldDefect {
+  readonly reason: string;
+  readonly offset: number;
+  readonly clause: string;
+}
+
+/** A received message as templates see it: a tree of named values, in which names may repeat. */
+export interface Field {
+  readonly name: string;
+  readonly value: string;
+  readonly children: readonly Field[];
+  readonly defect?: FieldDefect;
+}
+
+export type Scalar = string | number | boolean;
+
+/** Nested lists and missing entries are allowed, so that a view reads like the message's layout. */
+export type Fields = Field | undefined | false | readonly Fields[];
+
+export function flatten(fields: Fields): Field[] {
+  if (!fields) return [];
+  return 'name' in fields ? [fields] : fields.flatMap(flatten);
+}
+
+/** A field, or nothing if it has no value. */
+export const field = (name: string, value: Scalar | undefined, ...children: Fields[]): Field | undefined =>
+  value === undefined ? undefined : { name, value: String(value), children: flatten(children) };
+
+/** A field that only holds others. */
+export const group = (name: string, ...children: Fields[]): Field => ({
+  name,
+  value: '',
+  children: flatten(children),
+});
+
+export const unreadable = (name: string, value: string, defect: FieldDefect): Field => ({
+  name,
+  value,
+  children: [],
+  defect,
+});
+
+export const childrenNamed = (parent: Field, name: string): Field[] =>
+  parent.children.filter((child) => child.name === name);
+
+/** The first field at a path of names. */
+export function fieldAt(fields: readonly Field[], ...path: string[]): Field | undefined {
+  let found: Field | undefined = group('', fields);
+  for (const name of path) found = found?.children.find((child) => child.name === name);
+  return found;
+}
