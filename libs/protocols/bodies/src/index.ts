@@ -1,0 +1,29 @@
+export * from './constants';
+export { openKmsMessage, type KmsHeader, type OpenedKmsMessage } from './kms/envelope';
+export * from './kms/request';
+export * from './kms/response';
+export { keyName, xmlKeys, type XmlKeys } from './protection/keys';
+export * from './protection/open';
+export * from './protection/protect';
+export { RESOURCE_LISTS_FORMS, type ResourceListsForm } from './protection/sensitive';
+export * from './sdp/accessors';
+export * from './sdp/floor-control';
+export * from './sdp/sdp';
+export * from './xml/affiliation-command';
+export { decodeCoordinate, encodeCoordinate, type Coordinate } from './xml/coordinate';
+export * from './xml/gktps';
+export {
+  LOCATION_ITEMS,
+  readLocationConfiguration,
+  writeLocationConfiguration,
+  type LocationConfiguration,
+  type LocationTriggers,
+  type RequestedLocation,
+} from './xml/location-configuration';
+export * from './xml/location-report';
+export * from './xml/mcdata-info';
+export * from './xml/mcptt-info';
+export * from './xml/poc-settings';
+export * from './xml/presence';
+export * from './xml/resource-lists';
+export * from './xml/xcap-diff';
