@@ -95,6 +95,57 @@ export const quirks = {
     'Not asked for (TS 24.379 6.2.4.2, 6.2.5.2)',
   ),
   'accept-in-publish': demand('A presence PUBLISH has Accept', 'Not asked for (TS 24.379 9.2.1.2)'),
+  'accept-in-invite': demand(
+    'An INVITE has Accept with exactly its body types',
+    'Not asked for (TS 24.379 10.1.1.2.1.1)',
+  ),
+  'timer-in-register': demand('A REGISTER has `Supported: timer`', 'Not asked for (TS 24.379 7.2.1)'),
+  'media-type-feature-tag': demand(
+    'Contact has the `audio` tag, or `text` for MCData',
+    'Only the MC tags are asked for (TS 24.379 7.2.1, 10.1.1.2.1.1)',
+  ),
+  'info-in-answer': demand(
+    'The 200 to a call has an mcptt-info body',
+    'Only SDP is asked for (TS 24.379 6.2.3.1.1)',
+  ),
+  'filter-forbidden': demand(
+    'An affiliation SUBSCRIBE has no filter',
+    'A query for one client has one (TS 24.379 9.2.1.3)',
+  ),
+  'amr-wb-only': demand('An offer has no codec but AMR-WB', 'Others may be offered too (TS 24.379 6.2.1)'),
+  'fixed-sdp-lines': demand(
+    'SDP has the lines, bandwidths and AMR-WB parameters of the default message, and no others',
+    'Fewer are asked for, and more are allowed (TS 24.379 6.2.1, 6.2.2)',
+  ),
+  'fixed-floor-parameters': demand(
+    'An offer has `mc_priority`, and the first one `mc_granted`',
+    'Both depend on the client (TS 24.380 14.2.3, 14.2.4)',
+  ),
+  'floor-indicator-always': demand(
+    'Every Floor Request and Floor Release has a Floor Indicator',
+    'Only a Floor Request in a special call must (TS 24.380 6.2.4.3.5, 6.2.4.5.3)',
+  ),
+  'clear-mikey-identities': demand(
+    'A MIKEY message names initiator and responder in clear',
+    'They may be hidden (TS 33.180 E.7)',
+  ),
+  'mikey-extensions-in-clear': demand(
+    'A general extension from the UE holds unprotected key parameters',
+    'It is SAKKE-to-self or protected key parameters (TS 33.180 E.5, E.6.1)',
+  ),
+  'pck-id-scheme-2': demand('A PCK uses SAKKE ID scheme 2', 'The URI scheme is named too (TS 33.180 E.3.1)'),
+  'pck-cs-id-1': demand(
+    'The GENERIC-ID map of a PCK names CS ID 1',
+    "The initiator's stream has CS ID 0 (TS 33.180 E.1.3)",
+  ),
+  'mikey-in-every-sds': demand(
+    'Every one-to-one SDS carries its PCK',
+    'Only where there is no security context yet (TS 24.282 9.2.2.2.1)',
+  ),
+  'protected-payload-without-length': demand(
+    'The protected payload element 0x7A has no length',
+    'It is of type TLV-E (TS 24.282 table 15.1.4.1-1)',
+  ),
 } as const satisfies Record<string, Quirk>;
 
 export type QuirkName = keyof typeof quirks;
