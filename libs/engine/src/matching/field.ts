@@ -11,6 +11,8 @@ export interface Field {
   readonly value: string;
   readonly children: readonly Field[];
   readonly defect?: FieldDefect;
+  /** Encrypted with a key that is not at hand: only its presence can be judged. */
+  readonly opaque?: boolean;
 }
 
 export type Scalar = string | number | boolean;
@@ -40,6 +42,8 @@ export const unreadable = (name: string, value: string, defect: FieldDefect): Fi
   children: [],
   defect,
 });
+
+export const opaque = (name: string): Field => ({ name, value: '(encrypted)', children: [], opaque: true });
 
 export const childrenNamed = (parent: Field, name: string): Field[] =>
   parent.children.filter((child) => child.name === name);

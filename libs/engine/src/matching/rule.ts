@@ -79,6 +79,9 @@ export const has = (fields: Shape, rule: Rule = present()): Rule => ({ ...rule, 
 /** A field with these children and no others. */
 export const only = (fields: Shape, rule: Rule = present()): Rule => ({ ...rule, fields, others: absent() });
 
+/** A field all of whose children pass one rule, whatever their names. */
+export const allOf = (others: Rule): Rule => ({ ...present(), others });
+
 export const optional = (rule: Rule = present()): Rule => ({ ...rule, presence: 'optional' });
 
 /** Required if `due`, forbidden otherwise; free if that is not known. */

@@ -5,9 +5,15 @@ import type { Rule, Shape, Standing } from './rule';
 export interface Template {
   readonly source: string;
   readonly fields: Shape;
+  /** For the fields that `fields` does not name. */
+  readonly others?: Rule;
 }
 
-export const expect = (source: string, fields: Shape): Template => ({ source, fields });
+export const expect = (source: string, fields: Shape, others?: Rule): Template => ({
+  source,
+  fields,
+  others,
+});
 
 /** The template with some of its top-level rules replaced. */
 export const refine = (template: Template, changes: Shape): Template => ({
@@ -76,10 +82,10 @@ export function compare(template: Template, fields: readonly Field[], policy = s
     if (rule.occurrences === 'single' && found.length > 1) {
       report(standing, path, 'exactly one', `${found.length} of them`);
     }
-    const readable = found.filter(({ value, defect }) => {
+    const readable = found.filter(({ value, defect, opaque }) => {
       if (defect)
         report({ ...outer, clause: defect.clause }, path, 'well-formed', describeDefect(defect, value));
-      return !defect;
+      return !defect && !opaque;
     });
     const accepted = readable.filter((field) => rule.accepts?.(field) ?? true);
     const rejected = readable.filter((field) => rule.accepts?.(field) === false);
@@ -91,7 +97,7 @@ export function compare(template: Template, fields: readonly Field[], policy = s
     }
   }
 
-  compareShape(template.fields, fields, '', {});
+  compareShape(template.fields, fields, '', {}, template.others);
   return distinct(findings);
 }
 
