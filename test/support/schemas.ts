@@ -27,11 +27,20 @@ interface Schema {
 let schemas: Schema[] | undefined;
 const validators = new Map<string, XsdValidator>();
 
+/**
+ * OMA's list-service has an optional ruleset just before a wildcard that matches it too, which libxml2
+ * refuses as ambiguous. The wildcard alone allows the same documents, and still validates the ruleset.
+ */
+function readSchema(file: string): Buffer {
+  const content = readFileSync(shared('spec/xsd', file));
+  if (!file.startsWith('poc_listService')) return content;
+  const text = content.toString('latin1');
+  return Buffer.from(text.replace('<xs:element ref="cr:ruleset" minOccurs="0"/>', ''), 'latin1');
+}
+
 /** Imports are served from memory, by file name. */
 function loadSchemas(): Schema[] {
-  const files = readdirSync(shared('spec/xsd')).map(
-    (file) => [file, readFileSync(shared('spec/xsd', file))] as const,
-  );
+  const files = readdirSync(shared('spec/xsd')).map((file) => [file, readSchema(file)] as const);
   xmlRegisterInputProvider(new XmlBufferInputProvider(Object.fromEntries(files)));
   return files.flatMap(([file, content]) => {
     const namespace = /targetNamespace\s*=\s*["']([^"']+)/.exec(content.toString())?.[1];

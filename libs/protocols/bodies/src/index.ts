@@ -6,6 +6,8 @@ export { keyName, xmlKeys, type XmlKeys } from './protection/keys';
 export * from './protection/open';
 export * from './protection/protect';
 export { RESOURCE_LISTS_FORMS, type ResourceListsForm } from './protection/sensitive';
+export * from './samples/documents';
+export * from './samples/kms';
 export * from './sdp/accessors';
 export * from './sdp/floor-control';
 export * from './sdp/sdp';

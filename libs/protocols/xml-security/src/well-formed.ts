@@ -1,17 +1,20 @@
 import type { Source } from './source';
+import { XML_NAMESPACE } from './tree';
 
 /** Far beyond any MC document, and shallow enough for the tree to be serialised recursively. */
 export const MAX_DEPTH = 32;
+/** Keeps canonicalisation linear: it copies the declarations in scope for each node. */
+const MAX_ATTRIBUTES = 100;
 
 export const ILLEGAL_CHARACTER = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
 
 const SPACE = '[ \\t\\r\\n]';
 const NAME = `[^ \\t\\r\\n\\x80<>/=&"'!?]+`;
-const ATTRIBUTE = `${SPACE}+${NAME}${SPACE}*=${SPACE}*(?:"[^<"]*"|'[^<']*')`;
+const ATTRIBUTE = `${SPACE}+(${NAME})${SPACE}*=${SPACE}*("[^<"]*"|'[^<']*')`;
 const TOKEN = new RegExp(
   [
     '(?<text>[^<]+)',
-    `<(?<start>${NAME})(?:${ATTRIBUTE}){0,100}${SPACE}*(?<empty>/)?>`,
+    `<(?<start>${NAME})(?<attributes>(?:${ATTRIBUTE})*)${SPACE}*(?<empty>/)?>`,
     `</(?<end>${NAME})${SPACE}*>`,
     '(?<cdata><!\\[CDATA\\[.*?\\]\\]>)',
     '<!--.*?-->',
@@ -19,11 +22,12 @@ const TOKEN = new RegExp(
   ].join('|'),
   'sy',
 );
+const ATTRIBUTES = new RegExp(ATTRIBUTE, 'gy');
 const REFERENCE = /&(?:(?:amp|lt|gt|quot|apos);|#(x[0-9a-fA-F]+|[0-9]+);|(?<stray>))/g;
 
 /**
  * Refuses what xmldom would let through or locate poorly: a DOCTYPE, stray "&", illegal characters, sloppy
- * or unbalanced tags, and deep nesting. Names, comments, the declaration and namespaces are left to xmldom.
+ * or unbalanced tags, illegal declarations and deep nesting. Names, comments and prefixes are left to xmldom.
  */
 export function checkWellFormed({ text, errorAt }: Source, maxDepth: number): void {
   const illegal = text.search(ILLEGAL_CHARACTER);
@@ -38,7 +42,7 @@ export function checkWellFormed({ text, errorAt }: Source, maxDepth: number): vo
         ? errorAt(at, 'a DOCTYPE is not accepted', 'XML 1.0 2.8')
         : errorAt(at, 'malformed or unfinished markup', 'XML 1.0 3.1');
     }
-    const { text: characters, start, empty, end, cdata } = token.groups ?? {};
+    const { text: characters, start, attributes = '', empty, end, cdata } = token.groups ?? {};
     if (open.length === 0 && (cdata || /[^ \t\r\n]/.test(characters ?? ''))) {
       throw errorAt(at, 'text outside the root element', 'XML 1.0 2.1');
     }
@@ -47,6 +51,8 @@ export function checkWellFormed({ text, errorAt }: Source, maxDepth: number): vo
     }
     const bad = characters || start ? badReference(token[0]) : undefined;
     if (bad !== undefined) throw errorAt(at + bad, '"&" begins no valid reference', 'XML 1.0 4.1');
+    const flaw = attributeFlaw(attributes);
+    if (flaw) throw errorAt(at, flaw, 'Namespaces in XML 1.0 3');
     if (start && open.length >= maxDepth) {
       throw errorAt(at, `elements nested more than ${MAX_DEPTH} deep`, 'XML 1.0 3');
     }
@@ -54,6 +60,19 @@ export function checkWellFormed({ text, errorAt }: Source, maxDepth: number): vo
     if (end && open.pop() !== end) throw errorAt(at, `</${end}> matches no start tag`, 'XML 1.0 3');
   }
   if (open.length > 0) throw errorAt(text.length, `<${open.at(-1)}> is not closed`, 'XML 1.0 3');
+}
+
+function attributeFlaw(text: string): string | undefined {
+  const attributes = [...text.matchAll(ATTRIBUTES)];
+  if (attributes.length > MAX_ATTRIBUTES) return `more than ${MAX_ATTRIBUTES} attributes`;
+  const illegal = attributes.find(([, name = '', quoted = '']) => {
+    const namespace = quoted.slice(1, -1);
+    if (!name.startsWith('xmlns:')) return false;
+    return (
+      name === 'xmlns:xmlns' || namespace === '' || (name === 'xmlns:xml') !== (namespace === XML_NAMESPACE)
+    );
+  });
+  return illegal && `illegal declaration ${illegal[0].trim()}`;
 }
 
 function badReference(text: string): number | undefined {
