@@ -8,7 +8,10 @@ export interface Transmission {
   readonly source: Endpoint;
   readonly destination: Endpoint;
   readonly payload: Buffer;
-  /** The Wireshark dissector that the file names for the payload, in place of IP and transport headers. */
+  /**
+   * The Wireshark dissector that the file names for the payload, in place of IP and transport headers.
+   * Write SRTCP with `srtcp`, or Wireshark takes it for malformed RTCP, and decrypted messages with `rtcp`.
+   */
   readonly dissector?: string;
 }
 

@@ -1,6 +1,7 @@
 import { encodeExportedPdu } from '../exported-pdu';
 import { LinkType } from '../numbers';
 import type { Capture, CaptureRecord, WrittenCapture } from '../types';
+import { chooseDissector } from './dissector-choice';
 import { udpPacket } from './ip-packets';
 import { interfaceBlock, packetBlock, sectionHeaderBlock, tlsSecretsBlock } from './pcapng-blocks';
 import { TcpConnections } from './tcp-connections';
@@ -32,7 +33,8 @@ function framesOf(
   record: CaptureRecord,
   connections: TcpConnections,
 ): { linkType: number; contents: Buffer[] } {
-  const { transport, source, destination, payload, dissector } = record;
+  const { transport, source, destination, payload } = record;
+  const dissector = chooseDissector(record);
   if (dissector) return { linkType: LinkType.ExportedPdu, contents: [encodeExportedPdu(record, dissector)] };
   const contents =
     transport === 'udp'
