@@ -1,5 +1,6 @@
 // What only the holder of a secret can tell about a message. Functions establish it; the suite judges it.
 import type { OpenedPart } from '@mcx/bodies';
+import type { OpenedMessage, OpenedOneToOnePayload } from '@mcx/mcdata';
 import type { Defect } from '@mcx/wire';
 
 export type TokenCheck =
@@ -10,6 +11,24 @@ export type TokenCheck =
 export interface KeyCheck {
   readonly signatureValid: boolean;
   readonly keyRecovered: boolean;
+}
+
+/** A binary part of an MCData MESSAGE, opened with the key that the server expects the UE to have used. */
+export type OpenedShortDataPart<Opened> = Opened & {
+  /** Absent if the server has no such key; then the failure's cause is `unknown-key`, or one found without a key. */
+  readonly expectedKeyId?: number;
+};
+
+/** Each member is there if the MESSAGE has that part. */
+export interface ShortDataEvidence {
+  /** Under the CSK. */
+  readonly signalling?: OpenedShortDataPart<OpenedMessage>;
+  /** The payload part if `request-type` is `group-sds`: under the GMK of the group that the request names. */
+  readonly groupPayload?: OpenedShortDataPart<OpenedMessage>;
+  /** The payload part otherwise: under the PCK of this message, or else the last one that the UE sent. */
+  readonly oneToOnePayload?: OpenedShortDataPart<OpenedOneToOnePayload>;
+  /** The IDs of the last SDS sent to the UE, which its notification must repeat. */
+  readonly lastSent?: { readonly conversationId: Buffer; readonly messageId: Buffer };
 }
 
 export interface SipEvidence {
@@ -23,6 +42,8 @@ export interface SipEvidence {
   readonly key?: KeyCheck;
   /** On a REFER: the opened `body` header of each resource-lists entry, in their order. */
   readonly referredBodies?: readonly (readonly OpenedPart[])[];
+  /** On an MCData MESSAGE. */
+  readonly shortData?: ShortDataEvidence;
 }
 
 export interface HttpEvidence {
