@@ -1,0 +1,4 @@
+export { decodeMcdata, encodeMcdata } from './codec';
+export * from './messages';
+export * from './open';
+export * from './protect';
