@@ -51,9 +51,12 @@ export async function openBody(
   return { parts, evidence: { key: upload?.check, token }, csk };
 }
 
+/** Whether a message brought a key that is both signed by its sender and readable. */
+export const trustsKey = ({ key }: SipEvidence): boolean => key?.signatureValid === true && key.keyRecovered;
+
 /** Whether a message brought both a valid access token and a CSK that can be trusted. */
-export const provesIdentity = ({ token, key }: SipEvidence): boolean =>
-  token?.valid === true && key?.signatureValid === true && key.keyRecovered;
+export const provesIdentity = (evidence: SipEvidence): boolean =>
+  evidence.token?.valid === true && trustsKey(evidence);
 
 /** Goes straight to the element, so that a fault elsewhere in the body does not hide the token. */
 function accessTokenIn(parts: readonly OpenedPart[]): string | undefined {

@@ -1,0 +1,5 @@
+import { Module } from '@nestjs/common';
+import { McpttServerController } from './mcptt-server.controller';
+
+@Module({ controllers: [McpttServerController] })
+export class McpttServerModule {}

@@ -1,0 +1,30 @@
+import { recoverKey, type UnlockedBody, xmlKeysOf } from '@mcx/app-server';
+import type { McpttInfo } from '@mcx/bodies';
+import type { OpenedBody } from '@mcx/contracts';
+import type { KeyMaterial } from '@mcx/mikey-sakke';
+import type { BenchLink } from '@mcx/service-kit';
+import type { SipMessage } from '@mcx/sip';
+import { referredBodies } from './calls/referred-bodies';
+import { infoIn } from './info';
+import { type UeMedia, ueMediaIn } from './media/ue-media';
+
+/** A body from the UE, with what the MCPTT server could read in it. */
+export interface McpttBody extends OpenedBody {
+  readonly info?: McpttInfo;
+  readonly media?: UeMedia;
+  readonly pck?: KeyMaterial;
+}
+
+/** Goes on from the opened parts to what is nested in them: the PCK in the SDP, and the bodies in a REFER's URIs. */
+export async function examine(link: BenchLink, message: SipMessage, body: UnlockedBody): Promise<McpttBody> {
+  const { parts, csk } = body;
+  const media = ueMediaIn(parts);
+  const pck = media?.mikey && (await recoverKey(link, media.mikey, [link.ids.users.B, link.ids.users.C]));
+  const isRefer = message.kind === 'request' && message.method === 'REFER';
+  const evidence = {
+    ...body.evidence,
+    ...(pck && { key: pck.check }),
+    ...(isRefer && { referredBodies: referredBodies(parts, csk && xmlKeysOf(link, csk)) }),
+  };
+  return { parts, evidence, info: infoIn(parts), media, pck: pck?.key };
+}
