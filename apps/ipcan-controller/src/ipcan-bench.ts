@@ -1,0 +1,34 @@
+import type { IpcanConfirmation, IpcanPrimitive, IpcanRequest } from '@mcx/contracts';
+import { type BenchLink, type BenchState, nowUs } from '@mcx/service-kit';
+import type { AccessNetwork } from './access-network';
+import { initialState, type IpcanState } from './state';
+import { transition } from './transition';
+
+/** The access side of one bench. */
+export class IpcanBench implements BenchState {
+  private state: IpcanState;
+
+  constructor(
+    private readonly link: BenchLink,
+    private readonly network: AccessNetwork,
+  ) {
+    this.state = initialState(link.config.network.access);
+  }
+
+  async request(request: IpcanRequest): Promise<IpcanConfirmation> {
+    this.take(request);
+    const confirmation = await this.network.execute(request);
+    if (confirmation.indication) this.take(confirmation.indication);
+    return confirmation;
+  }
+
+  /** A case that was aborted has not released the access network itself. */
+  async close(): Promise<void> {
+    if (this.state.stage !== 'not initialised') await this.network.execute({ name: 'Release' });
+  }
+
+  private take(primitive: IpcanPrimitive): void {
+    this.state = transition(this.state, primitive);
+    this.link.publish({ kind: 'ipcan', timeUs: nowUs(), primitive });
+  }
+}
