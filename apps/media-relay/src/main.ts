@@ -1,0 +1,4 @@
+import { runStandalone } from '@mcx/service-kit';
+import { mediaRelayFunction } from '.';
+
+await runStandalone(mediaRelayFunction);
