@@ -1,0 +1,157 @@
+import { randomUUID } from 'node:crypto';
+import { openParts } from '@mcx/bodies';
+import {
+  type ApplicationServerName,
+  deliverSip,
+  type FunctionName,
+  mcdataServer,
+  mcpttServer,
+  type OpenedBody,
+  type OutgoingSip,
+  type Registration,
+} from '@mcx/contracts';
+import type { BenchLink, BenchState } from '@mcx/service-kit';
+import {
+  bodyParts,
+  buildHeaders,
+  formatVia,
+  mediaType,
+  newBranch,
+  param,
+  responseTo,
+  type SipMessage,
+  type SipRequest,
+  type SipResponse,
+} from '@mcx/sip';
+import { type Endpoint, tryDecode } from '@mcx/wire';
+import type { Arrival, FrontEnd, FrontEndUser, IncomingRequest } from './front-end/front-end';
+import { RegEvent } from './reg-event';
+import { type Binding, Registrar } from './registrar/registrar';
+import { Router } from './router';
+
+export type Answer = OutgoingSip<SipResponse> & { readonly transactionId: string };
+
+const SERVERS = { mcptt: mcpttServer, mcdata: mcdataServer };
+
+/** The P-CSCF and S-CSCF of one bench. */
+export class SipBench implements BenchState, FrontEndUser {
+  private readonly frontEnd: FrontEnd;
+  private readonly registrar: Registrar;
+  private readonly regEvent: RegEvent;
+  private readonly router: Router;
+  /** The requests that an application server has yet to give a final response, by transaction ID. */
+  private readonly unanswered = new Map<string, IncomingRequest>();
+
+  constructor(
+    private readonly link: BenchLink,
+    frontEndFor: (user: FrontEndUser) => FrontEnd,
+  ) {
+    this.frontEnd = frontEndFor(this);
+    this.registrar = new Registrar(link, this.frontEnd.endpoints);
+    this.regEvent = new RegEvent(link.ids.publicId);
+    this.router = new Router(link.ids, `${link.settings.service}-server`);
+  }
+
+  get endpoint(): Endpoint {
+    return this.frontEnd.endpoints.unprotected;
+  }
+
+  registration(): Registration {
+    const { contact, pcscf } = this.binding();
+    return { contact, pcscf };
+  }
+
+  send(outgoing: OutgoingSip<SipRequest>): void {
+    const { pcscf, flow } = this.binding();
+    const params = [param('branch', newBranch())];
+    const via = formatVia({ transport: 'UDP', host: pcscf.address, port: pcscf.port, params });
+    const message = {
+      ...outgoing.message,
+      headers: [{ name: 'Via', value: via }, ...outgoing.message.headers],
+    };
+    this.frontEnd.send({ ...outgoing, message }, flow, (response) => this.deliver(outgoing.peer, response));
+  }
+
+  respond({ transactionId, ...outgoing }: Answer): void {
+    const request = this.unanswered.get(transactionId);
+    if (!request) throw new Error(`no request awaits a response under transaction ID ${transactionId}`);
+    if (outgoing.message.status >= 200) this.unanswered.delete(transactionId);
+    request.respond(outgoing);
+  }
+
+  close(): Promise<void> {
+    return this.frontEnd.close();
+  }
+
+  onRequest(request: IncomingRequest): void {
+    const destination = this.router.route(request.message);
+    if (destination === 'sip-core') {
+      return void this.serve(request).catch((error: unknown) => this.link.breakDown(error));
+    }
+    const transactionId = randomUUID();
+    this.unanswered.set(transactionId, request);
+    this.deliver(destination, request, transactionId);
+  }
+
+  onLoneMessage(arrival: Arrival): void {
+    this.deliver(this.router.route(arrival.message), arrival);
+  }
+
+  protectedServerPortOf(client: Endpoint): number | undefined {
+    return this.registrar.protectedServerPortOf(client);
+  }
+
+  private binding(): Binding {
+    const { binding } = this.registrar;
+    if (!binding) throw new Error('the UE is not registered');
+    return binding;
+  }
+
+  private deliver(peer: FunctionName, arrival: Arrival, transactionId?: string): void {
+    if (peer === 'sip-core') return this.publish(arrival);
+    const { transit, message, size } = arrival;
+    this.link.tell(deliverSip(peer as ApplicationServerName), { transit, message, size, transactionId });
+  }
+
+  private async serve(request: IncomingRequest): Promise<void> {
+    const { message } = request;
+    if (message.method === 'REGISTER') return this.register(request);
+    if (message.method !== 'SUBSCRIBE') {
+      return this.answer(request, responseTo(message, message.method === 'OPTIONS' ? 200 : 501));
+    }
+    const { response, notify } = this.regEvent.subscribe(message, this.registrar.binding);
+    this.answer(request, response);
+    if (notify) this.send(own(notify));
+  }
+
+  private async register(request: IncomingRequest): Promise<void> {
+    const { message } = request;
+    const { reply, digest } = this.registrar.register(request);
+    const authorises = reply.status === 200 && mediaType(message)?.startsWith('multipart/');
+    const { parts, evidence } = authorises
+      ? await this.link.request(SERVERS[this.link.settings.service].authorise, message)
+      : openWithoutKeys(message);
+    const response = responseTo(message, reply.status, { headers: buildHeaders(reply.headers ?? []) });
+    this.answer(request, response, { parts, evidence: { ...evidence, digest } });
+  }
+
+  private answer(request: IncomingRequest, response: SipResponse, body?: OpenedBody): void {
+    this.publish(request, body);
+    request.respond(own(response));
+  }
+
+  private publish({ transit, message, size }: Arrival, body = openWithoutKeys(message)): void {
+    this.link.publish({ kind: 'sip', peer: 'sip-core', transit, message, size, ...body });
+  }
+}
+
+function openWithoutKeys(message: SipMessage): OpenedBody {
+  const { value = [], defect } = tryDecode(() => bodyParts(message));
+  return { parts: openParts(value), evidence: { bodyDefect: defect } };
+}
+
+const own = <Message extends SipMessage>(message: Message): OutgoingSip<Message> => ({
+  peer: 'sip-core',
+  message,
+  parts: openWithoutKeys(message).parts,
+});

@@ -1,0 +1,37 @@
+import { type OutgoingSip, type Registration, sipCore } from '@mcx/contracts';
+import { type BenchLink, Handles, OpensBench } from '@mcx/service-kit';
+import type { SipRequest } from '@mcx/sip';
+import type { Endpoint } from '@mcx/wire';
+import { Controller } from '@nestjs/common';
+import { openSipPorts } from './front-end/sip-ports';
+import { SocketFrontEnd } from './front-end/socket-front-end';
+import { type Answer, SipBench } from './sip-bench';
+
+@Controller()
+export class SipCoreController {
+  @OpensBench()
+  async open(link: BenchLink): Promise<SipBench> {
+    const ports = await openSipPorts(link);
+    return new SipBench(link, (user) => new SocketFrontEnd(link, ports, user));
+  }
+
+  @Handles(sipCore.endpoint)
+  endpoint(bench: SipBench): Endpoint {
+    return bench.endpoint;
+  }
+
+  @Handles(sipCore.registration)
+  registration(bench: SipBench): Registration {
+    return bench.registration();
+  }
+
+  @Handles(sipCore.send)
+  send(bench: SipBench, outgoing: OutgoingSip<SipRequest>): void {
+    bench.send(outgoing);
+  }
+
+  @Handles(sipCore.respond)
+  respond(bench: SipBench, answer: Answer): void {
+    bench.respond(answer);
+  }
+}

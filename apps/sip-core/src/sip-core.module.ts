@@ -1,0 +1,5 @@
+import { Module } from '@nestjs/common';
+import { SipCoreController } from './sip-core.controller';
+
+@Module({ controllers: [SipCoreController] })
+export class SipCoreModule {}
