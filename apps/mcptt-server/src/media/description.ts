@@ -12,7 +12,7 @@ import {
 import { type Endpoint, isIpv6 } from '@mcx/wire';
 
 const SESSION_ID = 1111111111;
-/** Host candidates, by component (RFC 5245 4.1.2.1). */
+/** By component: RTP or floor control, and RTCP. */
 const CANDIDATE_PRIORITY = { 1: 2130706431, 2: 2130706430 };
 
 export interface RelayEndpoints {
