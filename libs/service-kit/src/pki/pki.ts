@@ -1,0 +1,76 @@
+import type { KeyObject } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { createSecureContext, type SecureContext } from 'node:tls';
+import type { Environment } from '../environment';
+import { reasonOf } from '../errors';
+import { type Keystore, offerKeystore, readKeystore } from './keystore';
+
+/**
+ * The approved suite uses TLS_RSA_WITH_NULL_SHA (TS 37.579-5 clause 9), so a device may be set up for
+ * nothing else. It comes last: a client that offers any encryption gets it.
+ */
+const CIPHERS = 'ECDHE+AESGCM:ECDHE+CHACHA20:HIGH:!aNULL:!PSK:!SRP:NULL-SHA:@SECLEVEL=0';
+
+type Home = Pick<Environment, 'stateDirectory' | 'logger'>;
+
+/** The X.509 library is slow to load, and most processes never need it. */
+const certificates = (): Promise<typeof import('./certificates')> => import('./certificates');
+
+/** The test bed's CA and its servers' keys, made on first use and kept in the state directory. */
+export class Pki {
+  private static readonly byDirectory = new Map<string, Promise<Pki>>();
+
+  /** PEM. */
+  readonly caCertificate: string;
+  /** The RSA key that signs tokens. */
+  readonly tokenKey: KeyObject;
+  private readonly contexts = new Map<string, Promise<SecureContext>>();
+
+  private constructor(private readonly keystore: Keystore) {
+    this.caCertificate = keystore.caCertificate;
+    this.tokenKey = keystore.tokenKey;
+  }
+
+  /** Loaded once per process. */
+  static of(home: Home): Promise<Pki> {
+    return cached(Pki.byDirectory, home.stateDirectory, async () => new Pki(await openKeystore(home)));
+  }
+
+  /** For a TLS server that the UE reaches at this IP address. Made once per process. */
+  serverContext(address: string): Promise<SecureContext> {
+    return cached(this.contexts, address, async () => {
+      const { issueServerCertificate } = await certificates();
+      return createSecureContext({
+        cert: await issueServerCertificate(this.keystore, address),
+        key: this.keystore.serverKey.export({ type: 'pkcs8', format: 'pem' }),
+        ciphers: CIPHERS,
+        honorCipherOrder: true,
+      });
+    });
+  }
+}
+
+export async function openKeystore({ stateDirectory, logger }: Home): Promise<Keystore> {
+  const file = join(stateDirectory, 'pki.json');
+  if (!existsSync(file)) {
+    const fresh = await (await certificates()).createKeystore();
+    try {
+      await offerKeystore(file, fresh);
+    } catch (error) {
+      logger.warn(`cannot write ${file} (${reasonOf(error)}); the CA will last only as long as this process`);
+      return fresh;
+    }
+  }
+  return readKeystore(file);
+}
+
+/** A failure is not kept, so a standing test bed recovers once its cause is mended. */
+function cached<T>(cache: Map<string, Promise<T>>, key: string, make: () => Promise<T>): Promise<T> {
+  const known = cache.get(key);
+  if (known) return known;
+  const made = make();
+  cache.set(key, made);
+  made.catch(() => cache.delete(key));
+  return made;
+}
