@@ -1,0 +1,22 @@
+import { type HttpOutcome, type HttpRequest, kms, type ProvisionedKeys } from '@mcx/contracts';
+import { type BenchLink, type BenchState, Handles, OpensBench } from '@mcx/service-kit';
+import { Controller } from '@nestjs/common';
+import { KeyManagementServer } from './key-management-server';
+
+@Controller()
+export class KmsController {
+  @OpensBench()
+  open(link: BenchLink): BenchState & KeyManagementServer {
+    return new KeyManagementServer(link);
+  }
+
+  @Handles(kms.http)
+  http(server: KeyManagementServer, request: HttpRequest): Promise<HttpOutcome> {
+    return server.serve(request);
+  }
+
+  @Handles(kms.provision)
+  provision({ authority }: KeyManagementServer, { uri }: { uri: string }): ProvisionedKeys {
+    return { certificate: authority.certificate, keys: authority.keysOf(uri) };
+  }
+}

@@ -1,0 +1,4 @@
+import { runStandalone } from '@mcx/service-kit';
+import { kmsFunction } from '.';
+
+await runStandalone(kmsFunction);
