@@ -1,0 +1,4 @@
+import { runStandalone } from '@mcx/service-kit';
+import { cmsFunction } from '.';
+
+await runStandalone(cmsFunction);

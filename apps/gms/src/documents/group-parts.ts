@@ -1,0 +1,73 @@
+// What the group documents of MCPTT and MCData have in common.
+import type { DocumentChanges } from '@mcx/contracts';
+import type { Identities, Parameters } from '@mcx/parameters';
+import { fields, ruleset } from '@mcx/service-kit';
+import { elementsOf, type XmlElement } from '@mcx/xml-security';
+
+export const poc = elementsOf('urn:oma:xml:poc:list-service');
+export const mc = elementsOf('urn:3gpp:ns:mcpttGroupInfo:1.0');
+const xdm = elementsOf('urn:oma:xml:xdm:extensions');
+
+const USER_PRIORITIES = { A: 3, B: 2, C: 1 } as const;
+
+export const OFF_NETWORK_ADDRESSES = {
+  'off-network-ProSe-layer-2-group-id': '00000A',
+  'off-network-IP-multicast-address': '0.0.0.0',
+  // The approved suite hex-encodes these three octets twice.
+  'off-network-ProSe-relay-service-code': '123456',
+};
+
+/** All that a group document is made from. */
+export interface GroupSource {
+  readonly ids: Identities;
+  readonly parameters: Parameters;
+  readonly changes: DocumentChanges;
+  readonly regrouped: boolean;
+}
+
+interface ServiceContent {
+  readonly name: string;
+  readonly icsi: string;
+  readonly media?: XmlElement[];
+  readonly actions: XmlElement[];
+  readonly properties: XmlElement[];
+  memberProperty(user: string): XmlElement;
+}
+
+export function groupDocument(
+  { ids, parameters, regrouped }: GroupSource,
+  service: ServiceContent,
+): XmlElement {
+  const members = (['A', 'B', 'C'] as const).map((user) => {
+    const uri = ids.users[user];
+    const properties = [
+      mc('user-priority', USER_PRIORITIES[user]),
+      mc('participant-type', parameters[`px_MCX_User_${user}_ParticipantType`]),
+      service.memberProperty(uri),
+    ];
+    return poc('entry', properties, { uri });
+  });
+  const supported = xdm('service', [xdm.optional('group-media', service.media)], { enabler: service.icsi });
+  const content = [
+    poc('display-name', service.name),
+    poc('list', members),
+    ruleset(service.actions),
+    xdm('supported-services', [supported]),
+    ...service.properties,
+    regrouped ? regrouping(ids) : undefined,
+  ];
+  return poc('group', [poc('list-service', content, { uri: ids.groups.A })]);
+}
+
+/** TS 37.579-1 table 5.3.22.4-5. */
+function regrouping({ groups, users }: Identities): XmlElement {
+  const content = fields(mc, {
+    'constituent-MCPTT-group-IDs': [groups.A, groups.B].map((id) => mc('constituent-MCPTT-group-ID', id)),
+    'protect-media': true,
+    'protect-floor-control-signalling': true,
+  });
+  return mc('on-network-regrouped', content, {
+    'temporary-MCPTT-group-ID': groups.T,
+    'temporary-MCPTT-group-requestor': users.B,
+  });
+}

@@ -1,0 +1,60 @@
+import type { Gktp, Gktps } from '@mcx/bodies';
+import { kms } from '@mcx/contracts';
+import {
+  gmkParameters,
+  type KeyMaterial,
+  type KeyParametersReading,
+  KeyPurpose,
+  randomKeyMaterial,
+  sealKey,
+} from '@mcx/mikey-sakke';
+import type { Quirks } from '@mcx/parameters';
+import type { BenchLink } from '@mcx/service-kit';
+
+const readingOf = (quirks: Quirks): KeyParametersReading => ({
+  cipherKey: quirks['key-parameters-under-gmk'] ? 'raw' : 'derived',
+  plaintext: quirks['key-parameters-without-header'] ? 'content' : 'element',
+  groupIdsLength: quirks['short-group-ids-length'] ? 'short' : 'exact',
+  epoch: quirks['time-since-1900'] ? 1900 : 1970,
+});
+
+/** The GMKs of group A and, once it is regrouped, of the temporary group. */
+export class GroupKeys {
+  private readonly groupA = randomKeyMaterial(KeyPurpose.Gmk);
+  private temporary?: KeyMaterial;
+
+  constructor(private readonly link: BenchLink) {}
+
+  of(group: string): KeyMaterial | undefined {
+    const { A, T } = this.link.ids.groups;
+    if (group === A) return this.groupA;
+    return group === T ? this.temporary : undefined;
+  }
+
+  regroup(): void {
+    this.temporary = randomKeyMaterial(KeyPurpose.Gmk);
+  }
+
+  /** Every GMK, sealed for user A. */
+  async payloads(): Promise<Gktps> {
+    const { A, T } = this.link.ids.groups;
+    const gmk = [await this.seal(A, this.groupA)];
+    if (!this.temporary) return { gmk };
+    return { gmk, regrouped: [{ temporaryGroupId: T, gmk: [await this.seal(T, this.temporary)] }] };
+  }
+
+  /** TS 37.579-1 table 5.5.9.1-3. */
+  private async seal(group: string, key: KeyMaterial): Promise<Gktp> {
+    const { ids, config } = this.link;
+    const { certificate, keys: sender } = await this.link.request(kms.provision, { uri: ids.gms });
+    const mikey = sealKey({
+      key,
+      certificate,
+      sender,
+      receiverUri: ids.users.A,
+      signatureLengthField: 129,
+      keyParameters: { parameters: gmkParameters([group]), reading: readingOf(config.quirks) },
+    });
+    return { id: `GMK of ${group}`, mikey };
+  }
+}
