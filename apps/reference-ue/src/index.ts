@@ -1,36 +1,29 @@
-import type { OutgoingMediaControl } from '@mcx/media-control';
 import type { Provisioning } from '@mcx/parameters';
-import type { SipMessage } from '@mcx/sip';
-import { ActionRefused, type UpperTester, type UserCheck } from '@mcx/upper-tester';
+import type { UpperTester } from '@mcx/upper-tester';
+import { type FaultName, faults } from './behaviour/faults';
+import { type VariationName, variations } from './behaviour/variations';
+import { type ReferenceUeOptions, UserEquipment } from './user-equipment';
 
-export type UeOutput =
-  | { kind: 'sip'; message: SipMessage }
-  | { kind: 'http'; method: string; target: string }
-  | { kind: 'mediaControl'; message: OutgoingMediaControl }
-  | { kind: 'answer'; check: UserCheck };
-
-export type FaultName = string;
-export type VariationName = string;
-export const ueFaults: Record<FaultName, { description: string }> = {};
-export const ueVariations: Record<VariationName, { description: string }> = {};
-
-export interface ReferenceUeOptions {
-  faults?: readonly FaultName[];
-  variations?: readonly VariationName[];
-  localAddress?: string;
-  gate?: (output: UeOutput) => boolean;
-  onError?: (error: Error) => void;
-}
-
+export type { UeOutput } from './device';
+export type { FaultName, ReferenceUeOptions, VariationName };
 export type ReferenceUe = UpperTester & { close(): Promise<void> };
 
-export function createReferenceUe(
-  _provisioning: Provisioning,
-  _options: ReferenceUeOptions = {},
-): ReferenceUe {
-  return {
-    act: ({ action }) => Promise.reject(new ActionRefused(`The client does not support ${action}`)),
-    check: () => Promise.resolve(false),
-    close: () => Promise.resolve(),
-  };
+type Descriptions<Name extends string> = Record<Name, { description: string }>;
+
+function descriptionsOf<Name extends string>(table: Descriptions<Name>): Descriptions<Name> {
+  const entries = Object.entries<{ description: string }>(table);
+  return Object.fromEntries(
+    entries.map(([name, { description }]) => [name, { description }]),
+  ) as Descriptions<Name>;
 }
+
+/** Deliberate bugs, each of which a test system must find. */
+export const ueFaults: Descriptions<FaultName> = descriptionsOf(faults);
+
+/** Legal choices, each of which a test system must accept. They combine. */
+export const ueVariations: Descriptions<VariationName> = descriptionsOf(variations);
+
+export const createReferenceUe = (
+  provisioning: Provisioning,
+  options: ReferenceUeOptions = {},
+): ReferenceUe => new UserEquipment(provisioning, options);

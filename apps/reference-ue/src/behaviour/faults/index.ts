@@ -1,0 +1,8 @@
+import { callFaults } from './calls';
+import { floorFaults } from './floor';
+import { serviceFaults } from './services';
+import { startupFaults } from './startup';
+
+export const faults = { ...startupFaults, ...callFaults, ...floorFaults, ...serviceFaults };
+
+export type FaultName = keyof typeof faults;

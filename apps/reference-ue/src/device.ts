@@ -1,0 +1,26 @@
+import type { OutgoingMediaControl } from '@mcx/media-control';
+import type { Provisioning } from '@mcx/parameters';
+import type { SipMessage } from '@mcx/sip';
+import type { Service, UserCheck } from '@mcx/upper-tester';
+import type { Behaviour } from './behaviour/behaviour';
+import type { Lifetime } from './runtime/lifetime';
+import type { Display } from './user/display';
+
+export type UeOutput =
+  | { kind: 'sip'; message: SipMessage }
+  | { kind: 'http'; method: string; target: string }
+  | { kind: 'mediaControl'; message: OutgoingMediaControl }
+  | { kind: 'answer'; check: UserCheck };
+
+/** A UE that is switched on, before it has learnt anything from the network. */
+export interface Device {
+  readonly provisioning: Provisioning;
+  readonly service: Service;
+  readonly address: string;
+  readonly lifetime: Lifetime;
+  readonly behaviour: Behaviour;
+  readonly display: Display;
+  /** Outlasts a switch-off. */
+  readonly usim: { highestSqn: number };
+  readonly gate: (output: UeOutput) => boolean;
+}

@@ -1,0 +1,54 @@
+import { MediaType } from '@mcx/bodies';
+import { KeyPurpose } from '@mcx/mikey-sakke';
+import { mediaType, type SipRequest } from '@mcx/sip';
+import { Calls } from '../calls/calls';
+import type { Client } from '../client';
+import { Affiliations } from './affiliations';
+import { FunctionalAliases } from './functional-aliases';
+import { Location } from './location';
+import { mcpttInfoOf } from './parts';
+import { obeyRemoteCall, REMOTE_CALL_REQUEST } from './remote-group-calls';
+import { ShortData } from './short-data';
+
+/** What a signed-on client can do. From its creation on, it takes the network's requests. */
+export class Features {
+  readonly calls: Calls;
+  readonly affiliations: Affiliations;
+  readonly aliases: FunctionalAliases;
+  readonly shortData: ShortData;
+  private readonly location: Location;
+
+  constructor(readonly client: Client) {
+    this.location = new Location(client.service);
+    this.calls = new Calls(client, this.location);
+    this.affiliations = new Affiliations(client);
+    this.aliases = new FunctionalAliases(client);
+    this.shortData = new ShortData(client);
+    client.sip.handlers.set('MESSAGE', (request) => this.receiveMessage(request));
+    if (client.service === 'mcptt') client.sip.handlers.set('INVITE', (invite) => this.calls.receive(invite));
+  }
+
+  private receiveMessage(request: SipRequest): void {
+    const { client } = this;
+    const { server, keyring, configuration, display, provisioning } = client;
+    const parts = server.open(request);
+    // A key on its own is a new CSK (TS 24.379 7.2.5).
+    if (mediaType(request) === MediaType.mikey) {
+      server.csk = keyring.open(parts.mikey, KeyPurpose.Csk, configuration.serverUri);
+    }
+    this.location.configure(parts);
+    this.affiliations.receiveCommand(parts);
+    if (client.service === 'mcdata') this.shortData.receive(parts);
+
+    const info = mcpttInfoOf(parts);
+    const { alert, callingUserId: user } = info;
+    if (alert !== undefined && user !== undefined) {
+      const check = alert ? 'emergencyAlert' : 'emergencyAlertCancelled';
+      display.show({ check, user }, { visible: provisioning.pics.pc_MCX_DisplayInfoEmergencyAlert });
+    }
+    if (info.requestType === REMOTE_CALL_REQUEST) {
+      client.lifetime.runAfterDrain(() => obeyRemoteCall(client, this.calls, info));
+    }
+    client.sip.respond(request, 200);
+  }
+}
