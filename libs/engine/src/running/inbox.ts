@@ -19,9 +19,18 @@ export class Inbox<Message> {
 
   /** Like `poll`, but waits. Once `signal` has aborted, no message is taken. */
   take(signal: AbortSignal, ...tests: ((message: Message) => boolean)[]): Promise<Message> {
+    return this.waitFor(signal, () => this.poll(...tests));
+  }
+
+  /** Waits for a message and leaves it where it is. */
+  peek(signal: AbortSignal, test: (message: Message) => boolean): Promise<Message> {
+    return this.waitFor(signal, () => this.messages.find(test));
+  }
+
+  private waitFor(signal: AbortSignal, find: () => Message | undefined): Promise<Message> {
     return new Promise((resolve, reject) => {
       const attempt = (): void => {
-        const message = signal.aborted ? undefined : this.poll(...tests);
+        const message = signal.aborted ? undefined : find();
         if (message === undefined && !signal.aborted) return;
         this.waiters.delete(attempt);
         signal.removeEventListener('abort', attempt);
