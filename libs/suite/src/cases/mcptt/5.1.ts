@@ -1,0 +1,20 @@
+import { defineCase } from '../../define-case';
+import { switchedOff } from '../../preambles';
+
+export const mcpttConfiguration = defineCase({
+  id: '5.1.MCPTT',
+  title: 'Authentication, authorisation, configuration and keys',
+  basis: 'approved',
+  preamble: switchedOff,
+  async body({ step, registration, configuration }) {
+    const overHttp = async (): Promise<void> => {
+      await step.verdict('3-12', registration.authenticateUser());
+      await step.verdict('13-16', registration.provisionKeys());
+    };
+    await Promise.all([step('1', registration.switchOnAndRegister()), overHttp()]);
+    await Promise.all([
+      step.verdict('17', configuration.authoriseAndSubscribe()),
+      step.verdict('18,19', configuration.downloadDocuments()),
+    ]);
+  },
+});

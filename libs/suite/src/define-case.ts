@@ -1,0 +1,40 @@
+import type { DocumentChanges } from '@mcx/contracts';
+import type { Basis, CaseScript } from '@mcx/engine';
+import type { Pics } from '@mcx/parameters';
+import type { Service } from '@mcx/upper-tester';
+import type { CaseContext } from './case-context';
+import { networkReleased, registered } from './preambles';
+
+export interface TestCase extends Required<CaseScript<CaseContext>> {
+  /** The clause, then the service: `6.1.1.1.MCPTT`. */
+  readonly id: string;
+  readonly title: string;
+  readonly basis: Basis;
+  readonly service: Service;
+  /** The PICS that must be true for the case to apply. */
+  readonly requires: readonly (keyof Pics)[];
+  readonly documents: DocumentChanges;
+}
+
+type Essentials = 'id' | 'title' | 'basis' | 'body';
+
+/** Fills in the standard preamble, postamble and documents, and the PICS of the case's service. */
+export function defineCase(
+  definition: Pick<TestCase, Essentials> & Partial<Omit<TestCase, Essentials | 'service'>>,
+): TestCase {
+  const service = definition.id.endsWith('.MCData') ? 'mcdata' : 'mcptt';
+  return {
+    preamble: registered,
+    postamble: networkReleased,
+    documents: {},
+    ...definition,
+    service,
+    requires: [service === 'mcptt' ? 'pc_MCPTTClient' : 'pc_MCDataClient', ...(definition.requires ?? [])],
+  };
+}
+
+/** Why the case does not apply to a UE with these PICS, if it does not. */
+export function reasonToSkip({ requires }: TestCase, pics: Pics): string | undefined {
+  const missing = requires.filter((name) => !pics[name]);
+  return missing.length > 0 ? `needs ${missing.join(' and ')}` : undefined;
+}
