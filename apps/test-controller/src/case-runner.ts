@@ -1,0 +1,99 @@
+import { randomUUID } from 'node:crypto';
+import type { BenchSettings } from '@mcx/contracts';
+import type { CaseOutcome, StepEvent } from '@mcx/engine';
+import type { CaseEvent, CaseRecord } from '@mcx/report';
+import { BenchBus, Environment, reasonOf } from '@mcx/service-kit';
+import { CaseExecution, reasonToSkip, type TestCase } from '@mcx/suite';
+import { Inject, Injectable } from '@nestjs/common';
+import type { Tracer } from '@opentelemetry/api';
+import { openBench } from './bench-lifecycle';
+import { CaseTrace } from './case-trace';
+import { loggedUser } from './logged-user';
+import type { CaseRequest } from './run-request';
+
+const withoutSteps = (verdict: 'error' | 'not-applicable', reason: string): CaseOutcome => ({
+  verdict,
+  reason,
+  steps: [],
+  warnings: [],
+});
+
+/** Runs one case on a bench of its own. */
+@Injectable()
+export class CaseRunner {
+  private readonly tracer: Tracer;
+
+  constructor(@Inject(Environment) private readonly environment: Environment) {
+    this.tracer = environment.telemetry.tracer('test-controller');
+  }
+
+  /** Never rejects: whatever goes wrong in the tester is the verdict `error`. */
+  async run(testCase: TestCase, request: CaseRequest): Promise<CaseRecord> {
+    const { id, title, basis, service, documents } = testCase;
+    const info = { id, title, basis };
+    const settings = { id: randomUUID(), config: request.config, service, documents };
+    const trace = new CaseTrace(this.tracer, info, settings.id);
+    const events: CaseEvent[] = [];
+    const emit = (event: CaseEvent): void => {
+      events.push(event);
+      request.onEvent?.(info, event);
+    };
+    const started = performance.now();
+    emit({ kind: 'caseStarted' });
+
+    const skipped = reasonToSkip(testCase, request.config.parameters);
+    const outcome = skipped
+      ? withoutSteps('not-applicable', skipped)
+      : await trace
+          .around(() => this.execute(testCase, settings, request, trace, emit))
+          .catch((error: unknown) => withoutSteps('error', reasonOf(error)));
+    trace.end(outcome);
+    const end = { outcome, durationMs: performance.now() - started, traceId: trace.traceId };
+    emit({ kind: 'caseEnded', ...end });
+    return { ...info, ...end, events };
+  }
+
+  private async execute(
+    testCase: TestCase,
+    settings: BenchSettings,
+    { connectUe, signal, keepGoing = false, onComparison }: CaseRequest,
+    trace: CaseTrace,
+    emit: (event: CaseEvent) => void,
+  ): Promise<CaseOutcome> {
+    const onStep = (event: StepEvent): void => {
+      trace.observe(event);
+      emit(event);
+    };
+    const execution = new CaseExecution(testCase, settings, {
+      keepGoing,
+      onComparison,
+      emit: onStep,
+      aroundStep: trace.aroundStep,
+    });
+    const bus = new BenchBus(this.environment.broker, settings.id);
+    const watching = bus.watch((event) => {
+      try {
+        emit(event);
+        execution.observe(event);
+      } catch (error) {
+        execution.abort(reasonOf(error));
+      }
+    });
+    const interrupt = (): void => execution.abort(reasonOf(signal?.reason));
+    signal?.addEventListener('abort', interrupt);
+    try {
+      const bench = await openBench(bus, settings);
+      try {
+        const ue = connectUe(bench.provisioning, (error) =>
+          execution.abort(`the UE's control broke down: ${error.message}`),
+        );
+        return await execution.execute(bus, loggedUser(ue, emit)).finally(() => ue.close());
+      } finally {
+        await bench.close();
+      }
+    } finally {
+      signal?.removeEventListener('abort', interrupt);
+      watching.unsubscribe();
+    }
+  }
+}

@@ -1,0 +1,3 @@
+export * from './bench-lifecycle';
+export type * from './run-request';
+export * from './test-controller';

@@ -1,0 +1,2 @@
+export * from './case-record';
+export * from './results';

@@ -1,0 +1,112 @@
+import type { Basis, Finding, Phase, StepFinding, StepRecord, Verdict } from '@mcx/engine';
+import type { CaseRecord } from './case-record';
+
+export const RESULTS_SCHEMA_VERSION = 1;
+
+export interface ResultFinding extends Finding {
+  readonly step: string;
+  /** Such as "Floor Ack from the UE". */
+  readonly message: string;
+  /** In the case's capture. */
+  readonly frame?: number;
+}
+
+export interface StepResult {
+  readonly label: string;
+  readonly title: string;
+  readonly verdict?: StepRecord['verdict'];
+  readonly durationMs: number;
+}
+
+export interface CaseResult {
+  readonly id: string;
+  readonly title: string;
+  readonly basis: Basis;
+  readonly verdict: Verdict;
+  /** Why the verdict is `error` or `not-applicable`. */
+  readonly reason?: string;
+  readonly durationMs: number;
+  readonly traceId: string;
+  readonly preamble: readonly StepResult[];
+  /** The rows of the case's step table that were reached. */
+  readonly steps: readonly StepResult[];
+  readonly postamble: readonly StepResult[];
+  readonly failure?: { readonly step: string; readonly findings: readonly ResultFinding[] };
+  readonly warnings: readonly ResultFinding[];
+  /** Relative to the results folder. */
+  readonly capture?: string;
+}
+
+/** How a run was set up. It holds no secrets. */
+export interface RunInfo {
+  readonly toolVersion: string;
+  readonly startedAt: string;
+  readonly profile: string;
+  /** The quirks that were set against the profile. */
+  readonly quirks: Readonly<Record<string, boolean>>;
+  readonly access: string;
+  /** The factor on waits that exist only for a radio or a person. */
+  readonly waitScale: number;
+  readonly ue: {
+    readonly control: string;
+    readonly faults: readonly string[];
+    readonly variations: readonly string[];
+  };
+}
+
+/** The contents of results.json. */
+export interface Results extends RunInfo {
+  readonly schemaVersion: typeof RESULTS_SCHEMA_VERSION;
+  /** The run was stopped before all of its cases had started. */
+  readonly interrupted: boolean;
+  readonly cases: readonly CaseResult[];
+}
+
+export interface CaptureInfo {
+  readonly file: string;
+  /** By packet ID. */
+  readonly frames: ReadonlyMap<string, number>;
+}
+
+const rounded = (ms: number): number => Math.round(ms * 10) / 10;
+
+export function caseResultOf(record: CaseRecord, capture?: CaptureInfo): CaseResult {
+  const { id, title, basis, traceId, outcome } = record;
+  const stepsOf = (wanted: Phase): StepResult[] =>
+    outcome.steps
+      .filter(({ phase }) => phase === wanted)
+      .map(({ label, title, verdict, durationMs }) => ({
+        label,
+        title,
+        verdict,
+        durationMs: rounded(durationMs),
+      }));
+  const located = ({ packetId, ...finding }: StepFinding): ResultFinding => ({
+    ...finding,
+    frame: packetId === undefined ? undefined : capture?.frames.get(packetId),
+  });
+  return {
+    id,
+    title,
+    basis,
+    verdict: outcome.verdict,
+    reason: outcome.reason,
+    durationMs: Math.round(record.durationMs),
+    traceId,
+    preamble: stepsOf('preamble'),
+    steps: stepsOf('body'),
+    postamble: stepsOf('postamble'),
+    failure: outcome.failure && {
+      step: outcome.failure.step,
+      findings: outcome.failure.findings.map(located),
+    },
+    warnings: outcome.warnings.map(located),
+    capture: capture?.file,
+  };
+}
+
+export function countVerdicts(cases: readonly Pick<CaseResult, 'verdict'>[]): Record<Verdict, number> {
+  const counts = { pass: 0, fail: 0, inconclusive: 0, error: 0, 'not-applicable': 0 };
+  for (const { verdict } of cases) counts[verdict]++;
+  return counts;
+}
