@@ -3,7 +3,11 @@ import { z } from 'zod';
 import { picsShape, referenceUePics } from './pics';
 import { pixitShape } from './pixit';
 import { quirkNames, type Quirks, quirksOf } from './quirks';
-import { hex, ipAddress, port, secret } from './value-types';
+import { apiSection } from './sections/api';
+import { type NetworkConfig, networkSection } from './sections/network';
+import { ueSection } from './sections/ue';
+import { waiveSection } from './sections/waivers';
+import { hex, secret } from './value-types';
 
 export const CONFIG_VERSION = 1;
 
@@ -14,18 +18,10 @@ export const configSchema = z.strictObject({
   version: z.literal(CONFIG_VERSION, { error: `must be ${CONFIG_VERSION}` }),
   profile: z.enum(['approved', 'core']).default('approved'),
   quirks: z.partialRecord(z.enum(quirkNames), z.boolean()).default({}),
-  network: z
-    .strictObject({
-      bind: ipAddress.default('127.0.0.1'),
-      advertise: ipAddress.optional(),
-      sipPort: port(),
-      access: z.enum(['eutra-fdd', 'eutra-tdd', 'nr']).default('eutra-fdd'),
-    })
-    .prefault({}),
-  api: z.strictObject({ port: port().default(50051) }).prefault({}),
-  ue: z
-    .strictObject({ control: z.enum(['reference', 'manual', 'http', 'at']).default('reference') })
-    .prefault({}),
+  waive: waiveSection.default([]),
+  network: networkSection.prefault({}),
+  api: apiSection.prefault({}),
+  ue: ueSection.prefault({}),
   usim: z
     .strictObject({
       algorithm: z.enum(['milenage', 'xor']).default('milenage'),
@@ -52,12 +48,11 @@ export type ConfigInput = z.input<typeof configSchema>;
 type Parsed = z.output<typeof configSchema>;
 export type Parameters = Readonly<Parsed['parameters']>;
 export type ParameterName = keyof Parameters;
-export type Access = Parsed['network']['access'];
 
 /** A configuration with every default filled in. Plain data. */
-export interface Config extends Readonly<Pick<Parsed, 'profile' | 'api' | 'ue' | 'usim'>> {
+export interface Config extends Readonly<Pick<Parsed, 'profile' | 'waive' | 'api' | 'ue' | 'usim'>> {
   readonly quirks: Quirks;
-  readonly network: Readonly<Required<Parsed['network']>>;
+  readonly network: NetworkConfig;
   /** In seconds, but for `waitScale`: the factor on waits that exist only for a radio or a person. */
   readonly limits: Readonly<Required<Parsed['limits']>>;
   readonly parameters: Parameters;

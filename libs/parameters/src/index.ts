@@ -4,3 +4,7 @@ export * from './identities';
 export type { Pics } from './pics';
 export * from './provisioning';
 export * from './quirks';
+export type { Access } from './sections/network';
+export type { Waiver } from './sections/waivers';
+export { ConfigError } from './reading/config-error';
+export { readConfigInput } from './reading/read-config';

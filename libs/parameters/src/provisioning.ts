@@ -1,5 +1,6 @@
 import { type Endpoint, hostPort } from '@mcx/wire';
-import type { Access, Config, Parameters } from './config';
+import type { Config, Parameters } from './config';
+import type { Access } from './sections/network';
 import { type SipIdentities, sipIdentitiesOf } from './identities';
 import { type Pics, picsShape } from './pics';
 import type { Quirks } from './quirks';

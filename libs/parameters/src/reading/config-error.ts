@@ -1,0 +1,28 @@
+export interface Place {
+  readonly file: string;
+  readonly line?: number;
+}
+
+export interface Problem {
+  readonly at: Place;
+  readonly key?: string;
+  /** Never holds a secret's value. */
+  readonly reason: string;
+  readonly suggestion?: string;
+}
+
+export const placeText = ({ file, line }: Place): string => (line ? `${file}:${line}` : file);
+
+function problemText({ at, key, reason, suggestion }: Problem): string {
+  const text = [placeText(at), key, reason].filter(Boolean).join(': ');
+  return suggestion ? `${text}; did you mean ${suggestion}?` : text;
+}
+
+/** Everything that is wrong with a configuration, a line each. */
+export class ConfigError extends Error {
+  override readonly name = 'ConfigError';
+
+  constructor(readonly problems: readonly Problem[]) {
+    super(problems.map(problemText).join('\n'));
+  }
+}
