@@ -23,7 +23,8 @@ import { type Body, succeeded, type UserAgent } from './user-agent';
 export const REGISTRATION_SECONDS = 600_000;
 const MAX_REFUSED_CHALLENGES = 2;
 const INTEGRITY = ['hmac-sha-1-96', 'hmac-md5-96'];
-const CIPHERS = ['aes-cbc', 'des-ede3-cbc', 'null'];
+/** Without `ealg` there is no ciphering. */
+const CIPHERS = ['aes-cbc', 'des-ede3-cbc', undefined];
 
 /** IMS AKA registration with security agreement (TS 24.229 5.1.1.2, 5.1.1.5). `body` authorises the service. */
 export async function register(device: Device, sip: UserAgent, body?: Body): Promise<void> {
@@ -69,7 +70,8 @@ export async function register(device: Device, sip: UserAgent, body?: Body): Pro
 }
 
 function securityClient(ports: { portC: number; portS: number }): string {
-  const spiC = randomInt(4096, 65_535);
+  // Short SPIs help to keep the first REGISTER small enough for UDP.
+  const spiC = randomInt(256, 998);
   const offers = INTEGRITY.flatMap((alg) =>
     CIPHERS.map((ealg) => ({ alg, ealg, spiC, spiS: spiC + 1, ...ports })),
   );
@@ -78,7 +80,7 @@ function securityClient(ports: { portC: number; portS: number }): string {
 
 function preferredMechanism(challenge: SipResponse): IpsecMechanism {
   const usable = ipsecMechanisms(challenge, 'Security-Server').filter(
-    ({ alg, ealg = 'null' }) => INTEGRITY.includes(alg) && CIPHERS.includes(ealg),
+    ({ alg, ealg }) => INTEGRITY.includes(alg) && (ealg === 'null' || CIPHERS.includes(ealg)),
   );
   return usable.sort((a, b) => Number(b.q ?? 0) - Number(a.q ?? 0))[0] ?? fail('no usable Security-Server');
 }
