@@ -1,3 +1,4 @@
+import { XcapServer } from '@mcx/app-server';
 import { httpProxy, type HttpRequest, type HttpResponse, idms } from '@mcx/contracts';
 import { documentSelectorsOf, httpPaths } from '@mcx/parameters';
 import { type BenchLink, getXcapDocument, newEtag, type XcapDocument } from '@mcx/service-kit';
@@ -11,7 +12,6 @@ import { mcdataUserProfile } from './documents/mcdata-user-profile';
 import { mcpttServiceConfiguration } from './documents/mcptt-service-configuration';
 import { mcpttUeConfiguration } from './documents/mcptt-ue-configuration';
 import { mcpttUserProfile } from './documents/mcptt-user-profile';
-import { XcapServer } from './xcap-server';
 
 type Builder = (source: DocumentSource) => XmlElement;
 

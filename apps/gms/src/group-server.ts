@@ -1,9 +1,9 @@
+import { XcapServer } from '@mcx/app-server';
 import { type DocumentSelectors, documentSelectorsOf } from '@mcx/parameters';
 import { type BenchLink, newEtag, type XcapDocument } from '@mcx/service-kit';
 import { mcdataGroup } from './documents/mcdata-group';
 import { mcpttGroup } from './documents/mcptt-group';
 import { GroupKeys } from './group-keys';
-import { XcapServer } from './xcap-server';
 
 /** One bench's GMS (TS 24.481). It serves the document of group A alone. */
 export class GroupServer extends XcapServer {

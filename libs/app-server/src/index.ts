@@ -10,3 +10,4 @@ export * from './server-message';
 export * from './sip-channel';
 export * from './subscription';
 export * from './vias';
+export * from './xcap-server';

@@ -1,17 +1,3 @@
-import {
-  ApplicationServer,
-  eventOf,
-  expiresNow,
-  openBody,
-  protectedBody,
-  provesIdentity,
-  readXmlPart,
-  type ReceivedRequest,
-  serverNames,
-  Subscription,
-  type UnlockedBody,
-  xmlKeysOf,
-} from '@mcx/app-server';
 import { MediaType, readResourceLists, writeXcapDiff, type XcapDiff } from '@mcx/bodies';
 import type { HttpOutcome, HttpRequest } from '@mcx/contracts';
 import type { KeyMaterial } from '@mcx/mikey-sakke';
@@ -24,6 +10,12 @@ import {
   type XcapDocument,
 } from '@mcx/service-kit';
 import { type HeaderEntry, type SipMessage, type SipResponse, toTagOf } from '@mcx/sip';
+import { ApplicationServer } from './application-server';
+import { openBody, provesIdentity, serverNames, type UnlockedBody, xmlKeysOf } from './body-opener';
+import { protectedBody } from './outgoing-body';
+import { readXmlPart } from './reading';
+import { type ReceivedRequest } from './sip-channel';
+import { eventOf, expiresNow, Subscription } from './subscription';
 
 /** Subscriptions do not time out, so the oldest make way. */
 const MAX_WATCHERS = 100;
