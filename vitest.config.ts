@@ -11,16 +11,24 @@ const alias = Object.fromEntries(
 
 const project = (name: string, include: string, testTimeout: number) => ({
   extends: true as const,
-  test: { name, include: [include], testTimeout, hookTimeout: testTimeout },
+  test: {
+    name,
+    include: [include],
+    testTimeout,
+    hookTimeout: testTimeout,
+    globalSetup: name === 'unit' ? [] : ['test/support/build-once.ts'],
+  },
 });
 
 export default defineConfig({
   resolve: { alias },
   oxc: { decorator: { legacy: true } },
   test: {
+    env: { MCX_STATE_DIR: resolve(import.meta.dirname, 'node_modules/.cache/mcx-state') },
     projects: [
       project('unit', '{apps,libs}/**/*.test.ts', 60_000),
       project('e2e', 'test/e2e/**/*.test.ts', 240_000),
+      project('deep', 'test/deep/**/*.test.ts', 900_000),
       project('interop', 'test/interop/**/*.test.ts', 240_000),
     ],
   },

@@ -1,5 +1,5 @@
-// Bundles every application into dist/: mcx.js for the command line, and one entry point per service.
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+// Bundles every application into dist/, or the folder given: mcx.js for the command line, and one entry point per service.
+import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const entryPoints = readdirSync('apps')
@@ -21,10 +21,11 @@ const unusedByNest = [
   'mqtt',
 ];
 
-rmSync('dist', { recursive: true, force: true });
+const outdir = process.argv[2] ?? 'dist';
+rmSync(outdir, { recursive: true, force: true });
 await build({
   entryPoints,
-  outdir: 'dist',
+  outdir,
   chunkNames: 'chunks/[name]-[hash]',
   bundle: true,
   splitting: true,
@@ -38,3 +39,4 @@ await build({
   },
   logLevel: 'warning',
 });
+writeFileSync(`${outdir}/package.json`, '{ "type": "module" }\n');
