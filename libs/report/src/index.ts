@@ -1,2 +1,6 @@
+export * from './capture';
 export * from './case-record';
+export * from './finding-lines';
+export * from './printable';
 export * from './results';
+export * from './results-folder';

@@ -1,5 +1,6 @@
 import type { Basis, Finding, Phase, StepFinding, StepRecord, Verdict } from '@mcx/engine';
 import type { CaseRecord } from './case-record';
+import { printable } from './printable';
 
 export const RESULTS_SCHEMA_VERSION = 1;
 
@@ -35,6 +36,10 @@ export interface CaseResult {
   readonly warnings: readonly ResultFinding[];
   /** Relative to the results folder. */
   readonly capture?: string;
+  /** Of a repeated case. The rest of the result is that of its worst attempt. */
+  readonly attempts?: { readonly verdicts: readonly Verdict[]; readonly unstable: boolean };
+  /** Against a baseline: it failed as listed there, or is listed and passed. */
+  readonly baseline?: 'known' | 'vanished';
 }
 
 /** How a run was set up. It holds no secrets. */
@@ -109,4 +114,24 @@ export function countVerdicts(cases: readonly Pick<CaseResult, 'verdict'>[]): Re
   const counts = { pass: 0, fail: 0, inconclusive: 0, error: 0, 'not-applicable': 0 };
   for (const { verdict } of cases) counts[verdict]++;
   return counts;
+}
+
+export interface Departure {
+  /** Such as "step 13  Floor Ack from the UE". */
+  readonly heading: string;
+  readonly frame?: number;
+  readonly findings: ResultFinding[];
+}
+
+/** Findings by the message that they are about. */
+export function departuresOf(findings: readonly ResultFinding[]): Departure[] {
+  const departures = new Map<string, Departure>();
+  for (const finding of findings) {
+    const { step, message, frame } = finding;
+    const heading = `step ${step}  ${printable(message)}`;
+    const departure = departures.get(`${heading} ${frame}`) ?? { heading, frame, findings: [] };
+    departure.findings.push(finding);
+    departures.set(`${heading} ${frame}`, departure);
+  }
+  return [...departures.values()];
 }

@@ -1,15 +1,5 @@
 import type { Policy, Rule } from '@mcx/engine';
-import type { QuirkName, Quirks } from '@mcx/parameters';
-
-/** The stages and protections whose rules are not applied to a client that goes without them. */
-export type Waiver =
-  | 'sec-agree'
-  | 'user-authentication'
-  | 'csk'
-  | 'end-to-end-keys'
-  | 'xml-encryption'
-  | 'xml-signatures'
-  | 'srtp';
+import type { QuirkName, Quirks, Waiver } from '@mcx/parameters';
 
 /** A demand of the approved suite alone. */
 export const quirk = (name: QuirkName, rule: Rule): Rule => ({ ...rule, quirk: name });

@@ -1,0 +1,54 @@
+import { elementsOf, serializeXml, type XmlElement } from '@mcx/xml-security';
+import { findingLines } from './finding-lines';
+import { printable } from './printable';
+import { type CaseResult, countVerdicts, departuresOf, type Results } from './results';
+
+const element = elementsOf('');
+
+const seconds = (ms: number): string => (ms / 1000).toFixed(3);
+
+function problem({ verdict, failure, reason, attempts }: CaseResult): XmlElement | undefined {
+  if (verdict === 'pass') return undefined;
+  if (verdict === 'not-applicable') return element('skipped', [], { message: reason });
+  const details = departuresOf(failure?.findings ?? []).flatMap(({ heading, findings }) => [
+    heading,
+    ...findingLines(findings),
+  ]);
+  const message = `${attempts?.unstable ? 'unstable: ' : ''}${details[0] ?? printable(reason ?? verdict)}`;
+  return element(verdict === 'fail' ? 'failure' : 'error', details.join('\n'), { type: verdict, message });
+}
+
+function testCase(result: CaseResult): XmlElement {
+  const { id, title, basis, durationMs, warnings } = result;
+  const output = warnings.length > 0 ? findingLines(warnings).join('\n') : undefined;
+  return element(
+    'testcase',
+    [
+      element('properties', [element('property', [], { name: 'basis', value: basis })]),
+      problem(result),
+      element.optional('system-out', output),
+    ],
+    { classname: id, name: `${id} ${title}`, time: seconds(durationMs) },
+  );
+}
+
+/** An inconclusive case counts as an error there, as JUnit has no word for it. */
+export function junitOf({ cases, startedAt, toolVersion, profile, waitScale }: Results): Buffer {
+  const counts = countVerdicts(cases);
+  const totals = {
+    tests: cases.length,
+    failures: counts.fail,
+    errors: counts.error + counts.inconclusive,
+    skipped: counts['not-applicable'],
+    time: seconds(cases.reduce((sum, { durationMs }) => sum + durationMs, 0)),
+  };
+  const properties = Object.entries({ toolVersion, profile, waitScale }).map(([name, value]) =>
+    element('property', [], { name, value }),
+  );
+  const suite = element('testsuite', [element('properties', properties), ...cases.map(testCase)], {
+    name: 'mcx-testbed',
+    timestamp: startedAt,
+    ...totals,
+  });
+  return Buffer.from(serializeXml(element('testsuites', [suite], totals)));
+}
