@@ -1,0 +1,1 @@
+export const faultCatalogue: Record<string, { case: string; step: string; path: string }> = {};
