@@ -10,6 +10,7 @@ import {
   newBranch,
   nextRequest,
   param,
+  parseSipUri,
   refreshTarget,
   responseTo,
   type SipRequest,
@@ -17,7 +18,7 @@ import {
   toTagOf,
   uasDialog,
 } from '@mcx/sip';
-import { hostPort } from '@mcx/wire';
+import { hostPort, tryDecode } from '@mcx/wire';
 import { elementsOf, serializeXml } from '@mcx/xml-security';
 import { secondsOf } from './registrar/register-request';
 import { type Binding, secondsLeft } from './registrar/registrar';
@@ -58,7 +59,10 @@ export class RegEvent {
       ]),
     });
     const { dialog: before, version } = known ?? { dialog: uasDialog(request, response), version: 0 };
-    const { dialog, request: notify } = nextRequest(refreshTarget(before, request), 'NOTIFY', {
+    const refreshed = refreshTarget(before, request);
+    if (tryDecode(() => parseSipUri(refreshed.remoteTarget)).defect)
+      return { response: responseTo(request, 400) };
+    const { dialog, request: notify } = nextRequest(refreshed, 'NOTIFY', {
       via: formatVia({ transport: 'UDP', host: SCSCF_HOST, params: [param('branch', newBranch())] }),
       maxForwards: MAX_FORWARDS - 1,
       headers: buildHeaders([
