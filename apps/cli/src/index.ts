@@ -1,1 +1,2 @@
 export * from './embedded-testbed';
+export * from './fault-catalogue';

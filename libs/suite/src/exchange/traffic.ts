@@ -73,6 +73,13 @@ export class Traffic {
   }
 
   private observeSip(event: SipEvent): void {
+    // The 400 to a malformed request may lack what that one lacked.
+    if (
+      event.transit.direction === 'toUe' &&
+      event.message.kind === 'response' &&
+      event.message.status === 400
+    )
+      return;
     const history = this.observer.observe(event);
     this.talkPermission.observeSip(event);
     const callId = callIdOf(event.message);

@@ -1,1 +1,0 @@
-export const faultCatalogue: Record<string, { case: string; step: string; path: string }> = {};

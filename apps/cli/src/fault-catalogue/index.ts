@@ -1,0 +1,13 @@
+import { callFaults } from './calls';
+import { mediaPlaneFaults } from './media-plane';
+import { serviceFaults } from './services';
+import { startUpFaults } from './start-up';
+import type { Catalogue } from './entry';
+
+/** Where each of the reference UE's faults is caught. It lives here because the UE knows nothing of cases. */
+export const faultCatalogue: Catalogue = {
+  ...startUpFaults,
+  ...callFaults,
+  ...mediaPlaneFaults,
+  ...serviceFaults,
+};

@@ -1,0 +1,33 @@
+import { at, type Catalogue } from './entry';
+
+export const startUpFaults: Catalogue = {
+  'wrong-pkce-verifier': at('5.1.MCPTT', '3-12', 'form.code_verifier'),
+  'plain-pkce-method': at('5.1.MCPTT', '3-12', 'query.code_challenge_method'),
+  'missing-scope': at('5.1.MCPTT', '3-12', 'query.scope'),
+  'unescaped-password': at('5.1.MCPTT', '3-12', 'form.password'),
+  'stale-token': at('5.1.MCPTT', '13-16', 'access token'),
+  'bad-kms-signature': at('5.1.MCPTT', '13-16', 'signature.value'),
+  'unsigned-kms-request': at('5.1.MCPTT', '13-16', 'SignedKmsRequest'),
+  'xcap-without-token': at('5.1.MCPTT', '18,19', 'Authorization'),
+  'wrong-aka-key': at('5.1.MCPTT', '1', 'Authorization.response'),
+  'wrong-aka-response': at('5.1.MCPTT', '1', 'Authorization.response'),
+  'zero-auts': at('5.1.MCPTT', '1', 'Authorization.auts'),
+  'no-security-verify': at('5.1.MCPTT', '1', 'Security-Verify'),
+  'short-registration': at('5.1.MCPTT', '1', 'Contact.expires'),
+  'missing-feature-tag': at('5.1.MCPTT', '1', 'Contact.+g.3gpp.mcptt'),
+  'unescaped-icsi': at('5.1.MCPTT', '1', 'Contact.+g.3gpp.icsi-ref'),
+  'no-access-network-info': at('5.1.MCPTT', '1', 'P-Access-Network-Info'),
+  'service-route-ignored': at('5.1.MCPTT', '17', 'Route.2'),
+  'foreign-token': at('5.1.MCPTT', '17', 'access token'),
+  'wrong-profile-index': at(
+    '5.1.MCPTT',
+    '17',
+    'poc-settings.poc-settings.entity.mcs:selected-user-profile-index.user-profile-index',
+  ),
+  'subscribe-without-csk': at('5.1.MCPTT', '17', 'mikey'),
+  'bad-mikey-signature': at('5.1.MCPTT', '17', 'mikey.SIGN.signature'),
+  'bad-xml-signature': at('5.1.MCPTT', '17', 'mcptt-info.signature.value'),
+  'wrong-xml-key': at('5.1.MCPTT', '17', 'mcptt-info.encryption.mcptt-access-token'),
+  'plaintext-access-token': at('5.1.MCPTT', '17', 'mcptt-info.encryption.mcptt-access-token'),
+  'notify-unanswered': at('5.1.MCPTT', '17', 'message'),
+};
