@@ -1,4 +1,5 @@
 import { httpProxy, type HttpProxyEndpoints } from '@mcx/contracts';
+import { listenersOf, trustedCertificates } from '@mcx/parameters';
 import {
   type BenchLink,
   Environment,
@@ -11,32 +12,32 @@ import {
 import { Controller, Inject } from '@nestjs/common';
 import { routeInitialConfiguration, routeProxied } from './routing';
 
-type Ports = HttpPorts<'proxy' | 'initialConfigServer'>;
+type Proxy = HttpPorts<'proxy' | 'initialConfigServer'> & { readonly caCertificate: string };
 
 @Controller()
 export class HttpProxyController {
   constructor(@Inject(Environment) private readonly environment: Environment) {}
 
   @OpensBench()
-  async open(link: BenchLink): Promise<Ports> {
-    const { network, parameters } = link.config;
+  async open(link: BenchLink): Promise<Proxy> {
+    const { proxy, initialConfigServer } = listenersOf(link.config);
     const pki = await Pki.of(this.environment);
-    return listenHttp(link, {
+    const ports = await listenHttp(link, {
       proxy: {
-        port: parameters.px_MCX_HTTP_Proxy_Port,
-        tls: await pki.serverContext(network.advertise),
+        ...proxy,
+        tls: await pki.serverContext(proxy, link.config.parameters.px_MCX_TLS_CipherSuite),
         handle: (request) => routeProxied(link, request),
       },
       initialConfigServer: {
-        port: parameters.px_MCX_InitialConfigServer_Port,
+        ...initialConfigServer,
         handle: (request) => routeInitialConfiguration(link, request),
       },
     });
+    return { ...ports, caCertificate: trustedCertificates(link.config, pki.caCertificate) };
   }
 
   @Handles(httpProxy.endpoints)
-  async endpoints({ proxy, initialConfigServer }: Ports): Promise<HttpProxyEndpoints> {
-    const { caCertificate } = await Pki.of(this.environment);
+  endpoints({ proxy, initialConfigServer, caCertificate }: Proxy): HttpProxyEndpoints {
     return { proxy: proxy.endpoint, initialConfigServer: initialConfigServer.endpoint, caCertificate };
   }
 }

@@ -1,5 +1,5 @@
 import type { HttpRequest, HttpResponse } from '@mcx/contracts';
-import { httpPaths } from '@mcx/parameters';
+import { httpPaths, listenersOf, privateKeyOf } from '@mcx/parameters';
 import {
   type BenchLink,
   type HttpAnswer,
@@ -30,21 +30,22 @@ export class IdentityServer {
     pki: Pki,
     private readonly ports: HttpPorts<Listener>,
   ) {
-    this.tokens = new TokenIssuer(link, pki.tokenKey, ports.token.endpoint);
+    const ownKey = link.config.parameters.px_MCX_TokenRsaPrivateKey;
+    this.tokens = new TokenIssuer(link, ownKey ? privateKeyOf(ownKey) : pki.tokenKey, ports.token.endpoint);
     this.authorisation = new AuthorisationEndpoint(link);
     this.token = new TokenEndpoint(link.config.parameters, this.authorisation, this.tokens);
   }
 
   static async open(link: BenchLink, pki: Pki): Promise<IdentityServer> {
-    const { network, parameters } = link.config;
-    const tls = await pki.serverContext(network.advertise);
+    const { authorisation, token } = listenersOf(link.config);
+    const suite = link.config.parameters.px_MCX_TLS_CipherSuite;
     const handle = async (request: HttpRequest): Promise<HttpAnswer> => ({
       response: await (await opening).route(request).catch(errorResponse),
       evidence: {},
     });
     const opening = listenHttp(link, {
-      authorisation: { port: parameters.px_MCX_IdMS_auth_Port, tls, handle },
-      token: { port: parameters.px_MCX_IdMS_token_Port, tls, handle },
+      authorisation: { ...authorisation, tls: await pki.serverContext(authorisation, suite), handle },
+      token: { ...token, tls: await pki.serverContext(token, suite), handle },
     }).then((ports) => new IdentityServer(link, pki, ports));
     return opening;
   }

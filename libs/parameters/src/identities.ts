@@ -22,6 +22,8 @@ export interface Identities extends SipIdentities {
   readonly ueId: string;
 }
 
+type ServiceNames = Pick<Identities, 'users' | 'groups' | 'functionalAlias'>;
+
 export interface SipIdentities {
   readonly homeDomain: string;
   readonly privateId: string;
@@ -57,24 +59,37 @@ export function sipIdentitiesOf(parameters: Parameters): SipIdentities {
   return { homeDomain, privateId, registeredId: `sip:${privateId}`, publicId };
 }
 
+const mcpttNames = (parameters: Parameters): ServiceNames => ({
+  users: {
+    A: parameters.px_MCPTT_ID_User_A,
+    B: parameters.px_MCPTT_ID_User_B,
+    C: parameters.px_MCPTT_ID_User_C,
+  },
+  groups: {
+    A: parameters.px_MCPTT_Group_A_ID,
+    B: parameters.px_MCPTT_Group_B_ID,
+    T: parameters.px_MCPTT_Group_T_ID,
+  },
+  functionalAlias: parameters.px_MCPTT_ID_FA_A,
+});
+
+const mcdataNames = (parameters: Parameters): ServiceNames => ({
+  users: {
+    A: parameters.px_MCData_ID_User_A,
+    B: parameters.px_MCData_ID_User_B,
+    C: parameters.px_MCData_ID_User_C,
+  },
+  groups: { ...mcpttNames(parameters).groups, A: parameters.px_MCData_Group_A_ID },
+  functionalAlias: parameters.px_MCData_ID_FA_A,
+});
+
 export function identitiesOf(parameters: Parameters, service: Service): Identities {
   const domain = parameters.px_MCX_DomainName_Organization_A;
-  const prefix = service === 'mcptt' ? 'px_MCPTT' : 'px_MCData';
   const imei = parameters.px_IMEI_Def;
   return {
     ...sipIdentitiesOf(parameters),
+    ...(service === 'mcptt' ? mcpttNames(parameters) : mcdataNames(parameters)),
     domain,
-    users: {
-      A: parameters[`${prefix}_ID_User_A`],
-      B: parameters[`${prefix}_ID_User_B`],
-      C: parameters[`${prefix}_ID_User_C`],
-    },
-    groups: {
-      A: parameters[`${prefix}_Group_A_ID`],
-      B: parameters.px_MCPTT_Group_B_ID,
-      T: parameters.px_MCPTT_Group_T_ID,
-    },
-    functionalAlias: parameters[`${prefix}_ID_FA_A`],
     serverPsi: `sip:${service}-server-A@${domain}`,
     participatingPsi: `sip:participating-${service}-function-A@${domain}`,
     callSession: `sip:${service}-session-A@cf.${domain}`,

@@ -1,10 +1,16 @@
+export * from './advice';
 export * from './config';
+export * from './device-file';
 export * from './document-selectors';
 export * from './identities';
+export { privateKeyOf } from './key-material';
+export * from './listeners';
 export type { Pics } from './pics';
 export * from './provisioning';
 export * from './quirks';
-export type { Access } from './sections/network';
-export type { Waiver } from './sections/waivers';
 export { ConfigError } from './reading/config-error';
 export { readConfigInput } from './reading/read-config';
+export * from './secrets';
+export type { Access } from './sections/network';
+export type { Waiver } from './sections/waivers';
+export * from './tls';

@@ -4,6 +4,7 @@ import type { Access } from './sections/network';
 import { type SipIdentities, sipIdentitiesOf } from './identities';
 import { type Pics, picsShape } from './pics';
 import type { Quirks } from './quirks';
+import type { CipherSuite } from './tls';
 
 /** Where a bench can be reached before the UE has downloaded anything. */
 export interface BenchAccess {
@@ -17,7 +18,10 @@ export interface BenchAccess {
 export interface Provisioning {
   readonly pcscf: Endpoint;
   readonly initialConfigUrl: string;
+  /** PEM of one or more certificates. */
   readonly caCertificate: string;
+  /** The only suite that the servers accept. Without it they take modern TLS. */
+  readonly cipherSuite?: CipherSuite;
   readonly access: Access;
   /** Whether the UE starts its MC service at switch-on, or waits for the user. */
   readonly startsAtSwitchOn: boolean;
@@ -47,11 +51,13 @@ export function provisioningOf(
   { parameters, network, usim, quirks }: Config,
   bench: BenchAccess,
 ): Provisioning {
+  const cipherSuite = parameters.px_MCX_TLS_CipherSuite;
   const picsNames = Object.keys(picsShape) as (keyof Pics)[];
   return {
     pcscf: bench.pcscf,
     initialConfigUrl: `http://${hostPort(bench.initialConfigServer)}${parameters.px_MCX_InitialConfigServer_UriPath}`,
     caCertificate: bench.caCertificate,
+    ...(cipherSuite && { cipherSuite }),
     access: network.access,
     startsAtSwitchOn: initialPdns(parameters).includes('mcx'),
     sip: sipIdentitiesOf(parameters),

@@ -11,6 +11,9 @@ export interface Problem {
   readonly suggestion?: string;
 }
 
+/** More than a real configuration has keys: beyond it, the file is something else. */
+const MAX_LINES = 200;
+
 export const placeText = ({ file, line }: Place): string => (line ? `${file}:${line}` : file);
 
 function problemText({ at, key, reason, suggestion }: Problem): string {
@@ -23,6 +26,8 @@ export class ConfigError extends Error {
   override readonly name = 'ConfigError';
 
   constructor(readonly problems: readonly Problem[]) {
-    super(problems.map(problemText).join('\n'));
+    const lines = [...new Set(problems.map(problemText))];
+    const more = lines.splice(MAX_LINES).length;
+    super([...lines, ...(more > 0 ? [`and ${more} more`] : [])].join('\n'));
   }
 }

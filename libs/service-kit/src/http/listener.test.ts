@@ -36,7 +36,7 @@ class Echo {
   @OpensBench()
   async open(opened: BenchLink) {
     const pki = await Pki.of(this.environment);
-    const tls = await pki.serverContext('127.0.0.1');
+    const tls = await pki.serverContext({ advertise: '127.0.0.1' });
     [link, ca] = [opened, pki.caCertificate];
     return (ports = await listenHttp(link, { plain: { port: 0, handle }, secure: { port: 0, tls, handle } }));
   }
@@ -83,14 +83,10 @@ describe('an HTTP listener', () => {
     expect(Buffer.concat(packets).includes('HTTP/1.1')).toBe(false);
   });
 
-  it.each([
-    ['NULL-SHA', 'NULL-SHA'],
-    ['NULL-SHA:AES128-SHA', 'AES128-SHA'],
-  ])('answers an offer of %s with %s', async (offer, name) => {
+  it.each(['NULL-SHA', 'AES128-SHA'])('refuses and reports an offer of only %s', async (offer) => {
     const socket = secure({ maxVersion: 'TLSv1.2', ciphers: `${offer}:@SECLEVEL=0` });
-    await once(socket, 'secureConnect');
-    expect(socket.getCipher().name).toBe(name);
-    socket.destroy();
+    await expect(once(socket, 'secureConnect')).rejects.toThrow();
+    expect((await network.take('malformed')).defect.reason).toBe('no shared cipher');
   });
 
   it.each([plain, secure])(

@@ -38,7 +38,8 @@ describe('the PKI', () => {
     const pki = await Pki.of(home);
     expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('cannot write'));
     expect(await Pki.of(home)).toBe(pki);
-    expect(await pki.serverContext('127.0.0.1')).toBe(await pki.serverContext('127.0.0.1'));
+    const listener = { advertise: '127.0.0.1' };
+    expect(await pki.serverContext(listener)).toBe(await pki.serverContext(listener));
   });
 
   it('issues server certificates for IPv4 and IPv6 addresses', async () => {

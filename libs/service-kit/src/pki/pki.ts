@@ -2,15 +2,10 @@ import type { KeyObject } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { createSecureContext, type SecureContext } from 'node:tls';
+import { cipherOptions, type CipherSuite, type Listener } from '@mcx/parameters';
 import type { Environment } from '../environment';
 import { reasonOf } from '../errors';
 import { type Keystore, offerKeystore, readKeystore } from './keystore';
-
-/**
- * The approved suite uses TLS_RSA_WITH_NULL_SHA (TS 37.579-5 clause 9), so a device may be set up for
- * nothing else. It comes last: a client that offers any encryption gets it.
- */
-const CIPHERS = 'ECDHE+AESGCM:ECDHE+CHACHA20:HIGH:!aNULL:!PSK:!SRP:NULL-SHA:@SECLEVEL=0';
 
 type Home = Pick<Environment, 'stateDirectory' | 'logger'>;
 
@@ -37,15 +32,20 @@ export class Pki {
     return cached(Pki.byDirectory, home.stateDirectory, async () => new Pki(await openKeystore(home)));
   }
 
-  /** For a TLS server that the UE reaches at this IP address. Made once per process. */
-  serverContext(address: string): Promise<SecureContext> {
-    return cached(this.contexts, address, async () => {
+  /** For a listener: with the user's own certificate, or else one of ours for the address that the UE is told. */
+  async serverContext(
+    { advertise, certificate }: Pick<Listener, 'advertise' | 'certificate'>,
+    suite?: CipherSuite,
+  ): Promise<SecureContext> {
+    const options = { ...cipherOptions(suite), honorCipherOrder: true };
+    if (certificate) return createSecureContext({ ...options, cert: certificate, key: certificate });
+    // Ours are made once per process.
+    return cached(this.contexts, `${advertise} ${suite}`, async () => {
       const { issueServerCertificate } = await certificates();
       return createSecureContext({
-        cert: await issueServerCertificate(this.keystore, address),
+        ...options,
+        cert: await issueServerCertificate(this.keystore, advertise),
         key: this.keystore.serverKey.export({ type: 'pkcs8', format: 'pem' }),
-        ciphers: CIPHERS,
-        honorCipherOrder: true,
       });
     });
   }

@@ -1,0 +1,69 @@
+import { type ErrorCode, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import { ConfigError, type Place } from './config-error';
+import type { Written } from './written';
+
+/** Aliases of aliases grow without bound. */
+const MAX_ALIASES = 100;
+
+const QUOTE = 'put the value in single quotes';
+
+/** The parser's own messages may quote the file, and so a secret. */
+const reasons: Partial<Record<ErrorCode, string>> = {
+  BAD_DQ_ESCAPE: 'a backslash in double quotes begins an escape; double it, or use single quotes',
+  BAD_INDENT: 'the indentation is wrong, or a bracket is not closed',
+  BAD_SCALAR_START: `the value begins with a character that YAML reserves; ${QUOTE}`,
+  BLOCK_AS_IMPLICIT_KEY: `a value holds a colon and a space, or the next line is indented too far`,
+  MISSING_CHAR: 'a colon, comma, closing quote or closing bracket is missing, or the space after a colon',
+  MULTILINE_IMPLICIT_KEY: 'a key needs a colon and a space after it',
+  MULTIPLE_DOCS: 'a second document begins here; the file may hold only one',
+  RESOURCE_EXHAUSTION: 'the values are nested too deeply',
+  TAB_AS_INDENT: 'the line is indented with a tab; YAML needs spaces',
+};
+
+/** Reads YAML, and JSON as the part of YAML that it is. */
+export function parseYaml(source: string, file: string): Written {
+  const lineCounter = new LineCounter();
+  const document = parseDocument(source, {
+    lineCounter,
+    schema: 'failsafe',
+    uniqueKeys: false,
+    prettyErrors: false,
+  });
+  const placeAt = (offset: number): Place => ({ file, line: lineCounter.linePos(offset).line });
+  if (document.errors.length > 0) {
+    throw new ConfigError(
+      document.errors.map(({ pos, code }) => ({
+        at: placeAt(pos[0]),
+        reason: reasons[code] ?? 'this is not valid YAML or JSON; check the quotes, brackets and indentation',
+      })),
+    );
+  }
+
+  let aliases = 0;
+  function convert(node: unknown, outer: Place): Written {
+    const at = isNode(node) && node.range ? placeAt(node.range[0]) : outer;
+    if (isAlias(node)) {
+      if (++aliases > MAX_ALIASES)
+        throw new ConfigError([{ at, reason: `has more than ${MAX_ALIASES} aliases` }]);
+      const target = node.resolve(document);
+      return target
+        ? convert(target, at)
+        : { kind: 'unreadable', at, reason: `* begins an alias in YAML; ${QUOTE}` };
+    }
+    if (isSeq(node)) return { kind: 'list', at, items: node.items.map((item) => convert(item, at)) };
+    if (isMap(node)) {
+      const entries = node.items.map(({ key, value }) => {
+        const name = convert(key, at);
+        return { key: name.kind === 'text' ? name.text : '', at: name.at, value: convert(value, name.at) };
+      });
+      return { kind: 'mapping', at, entries };
+    }
+    if (!isScalar(node)) return { kind: 'nothing', at };
+    if (node.tag?.startsWith('!'))
+      return { kind: 'unreadable', at, reason: `! begins a tag in YAML; ${QUOTE}` };
+    const text = String(node.value);
+    if (node.type !== 'PLAIN') return { kind: 'text', at, text };
+    return /^(|~|null)$/i.test(text) ? { kind: 'nothing', at } : { kind: 'text', at, text: text.trim() };
+  }
+  return convert(document.contents, { file });
+}
