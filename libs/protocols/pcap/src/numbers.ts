@@ -30,7 +30,7 @@ export const OptionCode = {
   TimeOffset: 14,
 } as const;
 
-export const IpProtocol = { tcp: 6, udp: 17 } as const;
+export const IpProtocol = { tcp: 6, udp: 17, esp: 50 } as const;
 
 export const TcpFlag = { Syn: 0x02, Push: 0x08, Ack: 0x10 } as const;
 

@@ -3,6 +3,7 @@ import { decodeExportedPdu } from '../exported-pdu';
 import { IpProtocol, LinkType } from '../numbers';
 import type { CapturedPacket, CaptureEvent } from '../types';
 import type { Frame } from './container';
+import { unencryptedEsp } from './esp';
 import { Fragments } from './fragments';
 import { decodeIp, type IpPacket } from './ip-layer';
 import { linkLayers } from './link-layer';
@@ -55,8 +56,11 @@ export class FrameDecoder {
     const ip = ipBytes && decodeIp(ipBytes);
     const body = ip?.fragment ? this.fragments.add(ip, ip.fragment, frame, timeUs) : ip?.body;
     if (!ip || !body) return;
-    if (ip.protocol === IpProtocol.udp) this.readUdp(new ByteReader(body, 'UDP'), ip, origin);
-    else this.readTcp(new ByteReader(body, 'TCP'), ip, origin);
+    const content = ip.protocol === IpProtocol.esp ? unencryptedEsp(body) : { protocol: ip.protocol, body };
+    if (!content) this.emit({ kind: 'problem', frame, reason: 'ESP is encrypted' });
+    else if (content.protocol === IpProtocol.udp)
+      this.readUdp(new ByteReader(content.body, 'UDP'), ip, origin);
+    else this.readTcp(new ByteReader(content.body, 'TCP'), ip, origin);
   }
 
   private readUdp(reader: ByteReader, ip: IpPacket, origin: Origin): void {

@@ -20,7 +20,7 @@ export interface Fragment {
 const IPV6_OPTION_HEADERS = [0, 43, 60];
 const IPV6_FRAGMENT_HEADER = 44;
 
-/** Undefined for anything but UDP and TCP. */
+/** Undefined for anything but UDP, TCP and ESP. */
 export function decodeIp(bytes: Buffer): IpPacket | undefined {
   const reader = new ByteReader(bytes, 'IP');
   const version = (bytes[0] ?? 0) >> 4;
@@ -29,7 +29,8 @@ export function decodeIp(bytes: Buffer): IpPacket | undefined {
   throw reader.error(`the IP version is ${version}`);
 }
 
-const isTransport = (protocol: number): boolean => protocol === IpProtocol.udp || protocol === IpProtocol.tcp;
+const isTransport = (protocol: number): boolean =>
+  protocol === IpProtocol.udp || protocol === IpProtocol.tcp || protocol === IpProtocol.esp;
 
 const fragmentOf = (id: number, offset: number, more: boolean): Fragment | undefined =>
   offset > 0 || more ? { id, offset, more } : undefined;

@@ -1,0 +1,84 @@
+import { MediaType } from '@mcx/bodies';
+import type { MalformedEvent, MediaControlEvent, SipEvent, Transit } from '@mcx/contracts';
+import type { Config } from '@mcx/parameters';
+import type { SipMessage } from '@mcx/sip';
+import { captureKnowledge, policyOf, ProtectionsInUse, TrafficJudge } from '@mcx/suite';
+import { checkDigest, isSealed, openBody } from './evidence';
+import type { Notes } from './notes';
+import type { CheckedMessage } from './report';
+
+export interface CheckSettings {
+  readonly config: Config;
+  readonly hasUsimKey: boolean;
+  readonly notes: Notes;
+}
+
+/** A packet's ID is its frame number. */
+const frameOf = ({ packetId }: Transit): number => Number(packetId);
+
+/** One client in a capture, with its own history. */
+export class Client {
+  readonly protections = new ProtectionsInUse();
+  /** Only SIP shows which protections are in use. */
+  hasSentSip = false;
+  private readonly judge: TrafficJudge;
+
+  constructor(
+    /** Its public identity, or its address until that is known. */
+    public name: string,
+    private readonly settings: CheckSettings,
+  ) {
+    const { config } = settings;
+    // In any network but a test bed, it is right to offer more codecs.
+    const configured = policyOf({ ...config.quirks, 'amr-wb-only': false }, config.waive);
+    this.judge = new TrafficJudge((service) => captureKnowledge(config, service), {
+      enforces: (quirk) => configured.enforces(quirk),
+      waives: (name) => configured.waives(name) || !this.protections.has(name),
+    });
+  }
+
+  /** The event for a message in either direction. */
+  open(message: SipMessage, size: number, transit: Transit): SipEvent {
+    const { parts, evidence } = openBody(message);
+    const digest = this.digestOf(message, transit);
+    return {
+      kind: 'sip',
+      transit,
+      peer: 'sip-core',
+      message,
+      size,
+      parts,
+      evidence: { ...evidence, digest },
+    };
+  }
+
+  check(event: SipEvent | MediaControlEvent | MalformedEvent): CheckedMessage[] {
+    if (event.kind === 'sip') this.protections.observe(event);
+    const judgement = this.judge.judge(event);
+    if (!judgement) return [];
+    const frame = frameOf(event.transit);
+    if (event.kind === 'sip') {
+      this.hasSentSip = true;
+      this.noteSealedParts(event, frame);
+    }
+    return [{ frame, kind: judgement.kind, client: this.name, findings: judgement.findings }];
+  }
+
+  private digestOf(message: SipMessage, transit: Transit): SipEvent['evidence']['digest'] {
+    const { config, hasUsimKey, notes } = this.settings;
+    if (!hasUsimKey || message.kind !== 'request' || message.method !== 'REGISTER') return undefined;
+    const checked = checkDigest(message, config.usim);
+    if (checked?.keyFits === false)
+      notes.add("the network's challenge was not made with the configured usim keys", frameOf(transit));
+    return checked?.digest;
+  }
+
+  private noteSealedParts({ parts }: SipEvent, frame: number): void {
+    const { notes } = this.settings;
+    if (parts.some(isSealed)) notes.add('encrypted XML is judged by its form alone', frame);
+    if (parts.some(({ type }) => type === MediaType.signatures || type === MediaType.mikey))
+      notes.add('the signatures of XML and MIKEY are not verified', frame);
+    if (parts.some(({ type }) => type === MediaType.mcdataSignalling))
+      notes.add('the content of MCData messages is not judged', frame);
+  }
+}
