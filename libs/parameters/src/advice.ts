@@ -30,7 +30,7 @@ export function unusedParameters(config: Config): UnusedParameter[] {
 }
 
 function kmsWarnings({ ue, waive, given }: Config): string[] {
-  if (ue.control === 'reference' || waive.includes('user-authentication')) return [];
+  if (ue.control === 'reference' || waive.includes('kms')) return [];
   const keys = ['px_MCX_TrK', 'px_MCX_TrK_ID', 'px_MCX_InK', 'px_MCX_InK_ID'] as const;
   const missing = keys.filter((name) => !given.includes(name)).join(', ');
   if (!missing) return [];

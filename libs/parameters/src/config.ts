@@ -8,7 +8,7 @@ import { limitsSection } from './sections/limits';
 import { type NetworkConfig, networkSection } from './sections/network';
 import { ueSection } from './sections/ue';
 import { resolveUsim, usimSection } from './sections/usim';
-import { waiveSection } from './sections/waivers';
+import { waiveSection, withImplied } from './sections/waivers';
 
 export const CONFIG_VERSION = 1;
 
@@ -72,6 +72,7 @@ export function resolveConfig(input: ConfigInput = { version: CONFIG_VERSION }):
   return {
     ...rest,
     quirks: quirksOf(rest.profile, rest.quirks),
+    waive: withImplied(rest.waive),
     network: {
       ...network,
       advertise: network.advertise ?? network.bind,

@@ -1,5 +1,6 @@
 export * from './capture';
 export * from './case-record';
+export * from './conformance';
 export * from './finding-lines';
 export * from './printable';
 export * from './results';

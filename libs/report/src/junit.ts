@@ -1,4 +1,5 @@
 import { elementsOf, serializeXml, type XmlElement } from '@mcx/xml-security';
+import { conformanceCaveat } from './conformance';
 import { findingLines } from './finding-lines';
 import { printable } from './printable';
 import { type CaseResult, countVerdicts, departuresOf, type Results } from './results';
@@ -18,7 +19,8 @@ function problem({ verdict, failure, reason, attempts }: CaseResult): XmlElement
   return element(verdict === 'fail' ? 'failure' : 'error', details.join('\n'), { type: verdict, message });
 }
 
-function testCase(result: CaseResult): XmlElement {
+/** A CI system shows little but a test's name, so that carries the mark. */
+function testCase(result: CaseResult, mark: string): XmlElement {
   const { id, title, basis, durationMs, warnings } = result;
   const output = warnings.length > 0 ? findingLines(warnings).join('\n') : undefined;
   return element(
@@ -28,12 +30,15 @@ function testCase(result: CaseResult): XmlElement {
       problem(result),
       element.optional('system-out', output),
     ],
-    { classname: id, name: `${id} ${title}`, time: seconds(durationMs) },
+    { classname: id, name: `${id} ${title}${mark}`, time: seconds(durationMs) },
   );
 }
 
 /** An inconclusive case counts as an error there, as JUnit has no word for it. */
-export function junitOf({ cases, startedAt, toolVersion, profile, waitScale }: Results): Buffer {
+export function junitOf(results: Results): Buffer {
+  const { cases, startedAt, toolVersion, profile, waitScale, conformance } = results;
+  const caveat = conformanceCaveat(results);
+  const mark = caveat ? ' [not a conformance run]' : '';
   const counts = countVerdicts(cases);
   const totals = {
     tests: cases.length,
@@ -42,13 +47,21 @@ export function junitOf({ cases, startedAt, toolVersion, profile, waitScale }: R
     skipped: counts['not-applicable'],
     time: seconds(cases.reduce((sum, { durationMs }) => sum + durationMs, 0)),
   };
-  const properties = Object.entries({ toolVersion, profile, waitScale }).map(([name, value]) =>
-    element('property', [], { name, value }),
+  const properties = Object.entries({
+    toolVersion,
+    profile,
+    waitScale,
+    conformance,
+    ...(caveat && { caveat }),
+  }).map(([name, value]) => element('property', [], { name, value }));
+  const suite = element(
+    'testsuite',
+    [element('properties', properties), ...cases.map((result) => testCase(result, mark))],
+    {
+      name: `mcx-testbed${mark}`,
+      timestamp: startedAt,
+      ...totals,
+    },
   );
-  const suite = element('testsuite', [element('properties', properties), ...cases.map(testCase)], {
-    name: 'mcx-testbed',
-    timestamp: startedAt,
-    ...totals,
-  });
   return Buffer.from(serializeXml(element('testsuites', [suite], totals)));
 }

@@ -49,6 +49,12 @@ export interface RunInfo {
   readonly profile: string;
   /** The quirks that were set against the profile. */
   readonly quirks: Readonly<Record<string, boolean>>;
+  /** False with waivers or `keepGoing`: a pass in such a run does not show conformance. */
+  readonly conformance: boolean;
+  /** The stages and protections that the UE could go without, the implied ones included. */
+  readonly waivers: readonly string[];
+  /** Cases went on past mismatches. */
+  readonly keepGoing: boolean;
   readonly access: string;
   /** The factor on waits that exist only for a radio or a person. */
   readonly waitScale: number;

@@ -48,7 +48,7 @@ export async function run(selectors: string[], options: RunOptions): Promise<Exi
   }
   await folder.assertWritable();
 
-  const recorder = new RunRecorder(folder, runInfoOf(config, faults, variations), {
+  const recorder = new RunRecorder(folder, runInfoOf(config, faults, variations, keepGoing), {
     cases,
     repeat,
     baseline,

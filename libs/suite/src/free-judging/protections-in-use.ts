@@ -11,7 +11,7 @@ const hasPart = ({ parts }: SipEvent, type: string): boolean => parts.some((part
 const mayUploadCsk = ({ message }: SipEvent): boolean =>
   ['REGISTER', 'PUBLISH', 'SUBSCRIBE'].includes(cseqOf(message).method);
 
-const signs: Record<Waiver, (event: SipEvent) => boolean> = {
+const signs = {
   'sec-agree': ({ message }) =>
     ['Security-Client', 'Security-Verify'].some((name) => header(message, name) !== undefined),
   'user-authentication': ({ parts }) =>
@@ -24,7 +24,7 @@ const signs: Record<Waiver, (event: SipEvent) => boolean> = {
   'xml-encryption': ({ parts }) => parts.some(({ xml }) => xml && xml.encrypted.length > 0),
   'xml-signatures': (event) => hasPart(event, MediaType.signatures),
   srtp: ({ parts }) => sdpOf(parts)?.media.some(({ protocol }) => protocol.includes('SAVP')) ?? false,
-};
+} satisfies Partial<Record<Waiver, (event: SipEvent) => boolean>>;
 
 /** The protections that one UE has shown so far. From its first use on, it is held to each. */
 export class ProtectionsInUse {
