@@ -11,10 +11,21 @@ const mayImport = {
   contracts: ['protocol', 'parameters'],
   'service-kit': ['protocol', 'parameters', 'contracts'],
   suite: ['protocol', 'parameters', 'contracts', 'engine'],
-  report: ['protocol', 'contracts', 'engine'],
+  'report-view': [],
+  'report-ui': ['report-view'],
+  report: ['protocol', 'parameters', 'contracts', 'engine', 'suite', 'report-view'],
   'app-server': ['protocol', 'parameters', 'contracts', 'service-kit'],
   function: ['protocol', 'parameters', 'contracts', 'service-kit', 'app-server'],
-  controller: ['protocol', 'parameters', 'contracts', 'service-kit', 'engine', 'suite', 'report'],
+  controller: [
+    'protocol',
+    'parameters',
+    'contracts',
+    'service-kit',
+    'engine',
+    'suite',
+    'report',
+    'report-view',
+  ],
   ue: ['protocol', 'parameters'],
 };
 
@@ -47,7 +58,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{apps,libs}/**/src/**/*.ts'],
+    files: ['{apps,libs}/**/src/**/*.{ts,tsx}'],
     ignores: tests,
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
+import { reportPageForVite } from './tools/report-page.js';
 import base from './tsconfig.base.json' with { type: 'json' };
 
 const alias = Object.fromEntries(
@@ -22,12 +23,14 @@ const project = (name: string, include: string, testTimeout: number) => ({
 
 export default defineConfig({
   resolve: { alias },
+  plugins: [reportPageForVite],
   oxc: { decorator: { legacy: true } },
   test: {
     env: { MCX_STATE_DIR: resolve(import.meta.dirname, 'node_modules/.cache/mcx-state') },
     projects: [
       project('unit', '{apps,libs}/**/*.test.ts', 60_000),
       project('e2e', 'test/e2e/**/*.test.ts', 240_000),
+      project('browser', 'test/browser/**/*.test.ts', 240_000),
       project('deep', 'test/deep/**/*.test.ts', 900_000),
       project('interop', 'test/interop/**/*.test.ts', 240_000),
     ],

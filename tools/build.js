@@ -1,6 +1,7 @@
 // Bundles every application into dist/, or the folder given: mcx.js for the command line, and one entry point per service.
 import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { reportPageForEsbuild } from './report-page.js';
 
 const entryPoints = readdirSync('apps')
   .map((app) => ({ in: `apps/${app}/src/main.ts`, out: app === 'cli' ? 'mcx' : app }))
@@ -37,6 +38,7 @@ await build({
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },
+  plugins: [reportPageForEsbuild],
   logLevel: 'warning',
 });
 writeFileSync(`${outdir}/package.json`, '{ "type": "module" }\n');
