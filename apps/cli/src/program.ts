@@ -100,7 +100,11 @@ export function createProgram(exit: (code: ExitCode) => void): Command {
     .argument('[dir]', 'where to write', '.')
     .option('--address <ip>', "this machine's address as the device reaches it")
     .addOption(new Option('--control <how>', 'how the user is prompted').choices(['manual', 'http', 'at']))
-    .option('--force', 'replace existing files')
+    .option('--benches <names>', 'several devices, each with identities and ports of its own', collect)
+    .option(
+      '--force',
+      'replace an existing mcx.yaml; without this, only the files for the device are renewed',
+    )
     .action(async (directory: string, options: object) =>
       exit(await (await import('./commands/init')).init(directory, options)),
     );

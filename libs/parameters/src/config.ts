@@ -11,8 +11,9 @@ import { resolveUsim, usimSection } from './sections/usim';
 import { waiveSection, withImplied } from './sections/waivers';
 
 export const CONFIG_VERSION = 1;
+export const BENCH_NAME = /^[a-z0-9][a-z0-9-]{0,39}$/;
 
-const settings = z.strictObject({
+const commonSettings = z.strictObject({
   version: z
     .literal(CONFIG_VERSION, { error: `must be ${CONFIG_VERSION}` })
     .describe("The version of this file's format"),
@@ -36,6 +37,21 @@ const settings = z.strictObject({
     .describe('The PICS and PIXIT of TS 37.579-5'),
 });
 
+const benchSettings = z.strictObject({
+  name: z
+    .string()
+    .regex(BENCH_NAME, 'must be up to 40 lower-case letters, digits and hyphens')
+    .describe("The bench's name"),
+  ...commonSettings.omit({ version: true, api: true }).shape,
+});
+
+const settings = commonSettings.extend({
+  benches: z
+    .array(benchSettings)
+    .optional()
+    .describe('One entry for each UE: its `name`, and any key of this file but `version` and `api`'),
+});
+
 /** `mcx.yaml` as a user writes it. */
 export const configFileSchema = settings.extend({
   parameterFiles: z
@@ -53,7 +69,7 @@ export type Parameters = Readonly<Parsed['parameters']>;
 export type ParameterName = keyof Parameters;
 
 /** A configuration with every default filled in. Plain data. */
-export interface Config extends Readonly<Omit<Parsed, 'version'>> {
+export interface Config extends Readonly<Omit<Parsed, 'version' | 'benches'>> {
   readonly quirks: Quirks;
   readonly network: NetworkConfig;
   /** In seconds, but for `waitScale`: the factor on waits that exist only for a radio or a person. */
@@ -65,7 +81,7 @@ export interface Config extends Readonly<Omit<Parsed, 'version'>> {
 
 /** Throws a ZodError for bad input; `readConfigInput` finds the same mistakes first, with their lines. */
 export function resolveConfig(input: ConfigInput = { version: CONFIG_VERSION }): Config {
-  const { version, network, limits, parameters, ...rest } = configSchema.parse(input);
+  const { version, benches, network, limits, parameters, ...rest } = configSchema.parse(input);
   const simulated = rest.ue.control === 'reference';
   const given = Object.keys(input.parameters ?? {}) as ParameterName[];
   const givenValues = Object.fromEntries(given.map((name) => [name, parameters[name]]));

@@ -1,4 +1,5 @@
 export * from './advice';
+export * from './benches';
 export * from './config';
 export * from './device-file';
 export * from './document-selectors';
@@ -13,4 +14,5 @@ export { readConfigInput } from './reading/read-config';
 export * from './secrets';
 export type { Access } from './sections/network';
 export type { Waiver } from './sections/waivers';
+export { configSchemaText } from './shape';
 export * from './tls';

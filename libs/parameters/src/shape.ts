@@ -29,7 +29,11 @@ export const configShape = (): Shape =>
     io: 'input',
     target: 'draft-7',
     unrepresentable: 'any',
+    override: ({ jsonSchema }) => void (jsonSchema.random && delete jsonSchema.default),
   }) as Shape);
+
+/** The JSON Schema of `mcx.yaml`, for editors. */
+export const configSchemaText = (): string => `${JSON.stringify(configShape(), undefined, 2)}\n`;
 
 export const parametersShape = (): Shape => childOf(configShape(), 'parameters') ?? {};
 

@@ -75,12 +75,12 @@ export class ResultsFolder {
     await this.write('junit.xml', junitOf(results));
   }
 
-  async write(name: string, content: string | Buffer): Promise<void> {
+  async write(name: string, content: string | Buffer, mode?: number): Promise<void> {
     const path = join(this.directory, name);
     const partial = `${path}.${process.pid}.partial`;
     try {
       await mkdir(dirname(path), { recursive: true });
-      await writeFile(partial, content);
+      await writeFile(partial, content, { mode });
       await rename(partial, path);
     } catch (error) {
       await rm(partial, { force: true }).catch(() => undefined);

@@ -15,7 +15,7 @@ export class Environment {
   ) {}
 }
 
-function defaultStateDirectory(): string {
+export function defaultStateDirectory(): string {
   const { MCX_STATE_DIR, XDG_STATE_HOME } = process.env;
   return MCX_STATE_DIR ?? join(XDG_STATE_HOME ?? join(homedir(), '.local', 'state'), 'mcx-testbed');
 }

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { CONFIG_VERSION, type ConfigInput, configSchema, resolveConfig } from '../config';
+import { CONFIG_VERSION, type ConfigInput, configSchema } from '../config';
 import type { Collector, Path, Settings } from './collector';
 import { crossCheck } from './cross-checks';
 
@@ -38,5 +38,5 @@ export function validate(settings: Settings, collector: Collector): void {
     remove(rest, issue.path);
   }
   rest.version = CONFIG_VERSION;
-  if (configSchema.safeParse(rest).success) crossCheck(resolveConfig(rest as ConfigInput), collector);
+  if (configSchema.safeParse(rest).success) crossCheck(rest as ConfigInput, collector);
 }
