@@ -4,16 +4,19 @@ import {
   keyPeriodNumber,
   type Kms,
   type KmsCertificate,
+  ReuseCache,
   secondsSince,
   type UserKeys,
 } from '@mcx/mikey-sakke';
 
-const KEY_PERIOD_SECONDS = 30 * 24 * 3600;
+const DAY_SECONDS = 24 * 3600;
+const KEY_PERIOD_SECONDS = 30 * DAY_SECONDS;
 
-/** One bench's master secrets and the identity keys made from them. Each is costly, so made on first use. */
+/** One domain's master secrets and the identity keys made from them. Each is costly, so made on first use. */
 export class KeyAuthority {
   private secrets?: Kms;
-  private readonly latest = new Map<string, UserKeys>();
+  private readonly since = secondsSince(1900);
+  private readonly issued = new ReuseCache<UserKeys>({ capacity: 1024 });
 
   constructor(private readonly kmsUri: string) {}
 
@@ -21,22 +24,22 @@ export class KeyAuthority {
     return this.kms.certificate;
   }
 
+  get nearsEndOfPeriod(): boolean {
+    return secondsSince(1900) - this.since > KEY_PERIOD_SECONDS - DAY_SECONDS;
+  }
+
   /** For the key period that holds `time`, or else the current one. */
   keysOf(uri: string, time?: Date): UserKeys {
     const period = keyPeriodNumber(this.certificate, time);
-    const known = this.latest.get(uri);
-    if (known?.keyPeriodNo === period) return known;
-    const keys = issueUserKeys(this.kms, uri, period);
-    this.latest.set(uri, keys);
-    return keys;
+    return this.issued.keep(Buffer.from(`${period} ${uri}`), () => issueUserKeys(this.kms, uri, period));
   }
 
   private get kms(): Kms {
-    // As in the approved suite, a period begins now, so that no test runs into the next.
+    // As in the approved suite, a period begins with the domain, so that no test runs into the next.
     return (this.secrets ??= createKms({
       kmsUri: this.kmsUri,
       userKeyPeriod: KEY_PERIOD_SECONDS,
-      userKeyOffset: secondsSince(1900) % KEY_PERIOD_SECONDS,
+      userKeyOffset: this.since % KEY_PERIOD_SECONDS,
     }));
   }
 }

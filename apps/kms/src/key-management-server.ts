@@ -12,15 +12,23 @@ import {
 import type { HttpOutcome, HttpRequest, HttpResponse } from '@mcx/contracts';
 import { type BenchLink, ok, onlyMethods, parseTarget, refusal, withBearer } from '@mcx/service-kit';
 import { tryDecode } from '@mcx/wire';
-import { KeyAuthority } from './key-authority';
+import type { KeyAuthority } from './key-authority';
+import type { DomainLease } from './key-domains';
 import { resourceAt } from './resource';
 
 /** One bench's KMS as the UE sees it (TS 33.180 annex D). */
 export class KeyManagementServer {
   readonly authority: KeyAuthority;
 
-  constructor(private readonly link: BenchLink) {
-    this.authority = new KeyAuthority(link.ids.kms);
+  constructor(
+    private readonly link: BenchLink,
+    private readonly lease: DomainLease,
+  ) {
+    this.authority = lease.authority;
+  }
+
+  close(): void {
+    this.lease.release();
   }
 
   serve(request: HttpRequest): Promise<HttpOutcome> {

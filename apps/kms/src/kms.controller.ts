@@ -1,13 +1,16 @@
 import { type HttpOutcome, type HttpRequest, kms, type ProvisionedKeys } from '@mcx/contracts';
 import { type BenchLink, type BenchState, Handles, OpensBench } from '@mcx/service-kit';
 import { Controller } from '@nestjs/common';
+import { KeyDomains } from './key-domains';
 import { KeyManagementServer } from './key-management-server';
 
 @Controller()
 export class KmsController {
+  private readonly domains = new KeyDomains();
+
   @OpensBench()
   open(link: BenchLink): BenchState & KeyManagementServer {
-    return new KeyManagementServer(link);
+    return new KeyManagementServer(link, this.domains.join(link.ids.kms, link.config.parameters.px_MCX_TrK));
   }
 
   @Handles(kms.http)

@@ -10,6 +10,7 @@ export * from './mikey/message';
 export * from './mikey/srtp-policy';
 export * from './open-key';
 export * from './protected-payload';
+export * from './reuse-cache';
 export * from './sakke/sakke';
 export * from './seal-key';
 export * from './time';

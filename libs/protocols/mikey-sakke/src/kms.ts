@@ -1,5 +1,6 @@
 import { computeUid, keyPeriodNumber, type KeyPeriods } from './derivations';
 import { eccsiMasterKey, eccsiUserKey, isValidEccsiUserKey } from './eccsi';
+import { ReuseCache } from './reuse-cache';
 import { isValidSakkeRsk, sakkeMasterKey, sakkeRsk } from './sakke/sakke';
 
 export interface KmsCertificate extends KeyPeriods {
@@ -41,14 +42,25 @@ export function issueUserKeys(
   return { userUri, keyPeriodNo, uid, rsk, ...eccsiUserKey({ ksak, kpak: certificate.pubAuthKey }, uid) };
 }
 
+const signingKeyChecks = new ReuseCache<boolean>({ capacity: 256 });
+const rskChecks = new ReuseCache<boolean>({ capacity: 256 });
+const nameOf = (...parts: Buffer[]): Buffer => Buffer.from(parts.map((part) => part.toString('hex')).join());
+
 /** What a client must check before it uses provisioned keys (RFC 6507 5.1.2, RFC 6508 6.1.2); empty if all is well. */
 export function userKeyProblems(certificate: KmsCertificate, keys: UserKeys): string[] {
   const problems: string[] = [];
   if (!keys.uid.equals(computeUid(keys.userUri, certificate, keys.keyPeriodNo))) {
     problems.push('the UID is not that of the user, the KMS and the key period');
   }
-  if (!isValidEccsiUserKey(certificate.pubAuthKey, keys.uid, keys))
+  const { pubAuthKey, pubEncKey } = certificate;
+  const { uid, ssk, pvt, rsk } = keys;
+  if (
+    !signingKeyChecks.keep(nameOf(pubAuthKey, uid, ssk, pvt), () =>
+      isValidEccsiUserKey(pubAuthKey, uid, keys),
+    )
+  )
     problems.push('the SSK and PVT do not validate');
-  if (!isValidSakkeRsk(certificate.pubEncKey, keys.uid, keys.rsk)) problems.push('the RSK does not validate');
+  if (!rskChecks.keep(nameOf(pubEncKey, uid, rsk), () => isValidSakkeRsk(pubEncKey, uid, rsk)))
+    problems.push('the RSK does not validate');
   return problems;
 }

@@ -5,7 +5,7 @@ import { combSum, type CombTable, combTable } from './comb';
 import { add, type Affine, curve, decodePoint, type Jacobian, multiply, toAffine } from './curve';
 import { type Line, millerLines, pairingValues, representative, scaleLines } from './pairing';
 import { g, P, q } from './parameters';
-import { ReuseCache } from './reuse-cache';
+import { ReuseCache } from '../reuse-cache';
 
 let generatorTable: CombTable<Affine> | undefined;
 let gTable: CombTable<bigint> | undefined;

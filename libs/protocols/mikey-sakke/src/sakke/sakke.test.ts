@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { add, encodePoint, toAffine, toJacobian } from './curve';
 import { P } from './parameters';
-import { ReuseCache } from './reuse-cache';
+import { ReuseCache } from '../reuse-cache';
 import { isValidSakkeRsk, sakkeDecapsulate, sakkeEncapsulate, sakkeMasterKey, sakkeRsk } from './sakke';
 
 const hex = (text: string) => Buffer.from(text, 'hex');
