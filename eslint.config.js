@@ -26,6 +26,7 @@ const mayImport = {
     'report',
     'report-view',
   ],
+  'user-control': ['protocol', 'parameters'],
   ue: ['protocol', 'parameters'],
 };
 

@@ -84,8 +84,10 @@ export class CaseRunner {
     try {
       const bench = await openBench(bus, settings);
       try {
-        const ue = connectUe(bench.provisioning, (error) =>
-          execution.abort(`the UE's control broke down: ${error.message}`),
+        const ue = connectUe(
+          bench.provisioning,
+          (error) => execution.abort(`the UE's control broke down: ${error.message}`),
+          signal,
         );
         return await execution.execute(bus, loggedUser(ue, emit)).finally(() => ue.close());
       } finally {

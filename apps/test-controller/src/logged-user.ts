@@ -4,9 +4,9 @@ import { describeAction, describeCheck, type UpperTester } from '@mcx/upper-test
 
 /** The same user, with every action and answer put into the case's event stream. */
 export const loggedUser = (user: UpperTester, emit: (event: UserEvent) => void): UpperTester => ({
-  act(action, signal) {
+  act(action, signal, effect) {
     emit({ kind: 'user', timeUs: nowUs(), text: describeAction(action) });
-    return user.act(action, signal);
+    return user.act(action, signal, effect);
   },
   async check(check, signal) {
     const answer = await user.check(check, signal);

@@ -10,7 +10,11 @@ export interface UeSession extends UpperTester {
 }
 
 /** Gives a bench its UE. `onBreakdown` is for a fault in the means of control, which is never a verdict. */
-export type UeConnector = (provisioning: Provisioning, onBreakdown: (error: Error) => void) => UeSession;
+export type UeConnector = (
+  provisioning: Provisioning,
+  onBreakdown: (error: Error) => void,
+  runSignal?: AbortSignal,
+) => UeSession;
 
 export interface CaseRequest extends Partial<Pick<CaseOptions, 'keepGoing' | 'onComparison'>> {
   readonly config: Config;

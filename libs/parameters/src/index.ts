@@ -13,6 +13,7 @@ export { ConfigError } from './reading/config-error';
 export { readConfigInput } from './reading/read-config';
 export * from './secrets';
 export type { Access } from './sections/network';
+export { CONTROL_PORTS } from './sections/ue';
 export type { Waiver } from './sections/waivers';
 export { configSchemaText } from './shape';
 export * from './tls';

@@ -1,15 +1,16 @@
 import { type Results, ResultsFolder } from '@mcx/report';
 import { startEmbeddedTestbed } from '../embedded-testbed';
-import { ExitCode, UsageError } from '../exit';
+import { ExitCode } from '../exit';
 import { loadConfig } from '../load-config';
 import { print } from '../output';
 import { readBaseline } from '../run/baseline';
 import { untilInterrupted } from '../run/interruption';
-import { connectReferenceUe, forVariations, referenceUeOptions } from '../run/reference-ue';
+import { forVariations } from '../run/reference-ue';
 import { runInfoOf } from '../run/run-info';
 import { RunRecorder } from '../run/run-recorder';
 import { selectCases, type SelectionOptions } from '../run/selection';
 import { Terminal } from '../run/terminal';
+import { ueConnectorOf } from '../run/ue-control';
 
 const REFERENCE_BENCHES = 4;
 
@@ -36,8 +37,7 @@ function exitCodeOf({ cases, interrupted }: Results): ExitCode {
 export async function run(selectors: string[], options: RunOptions): Promise<ExitCode> {
   const { fault: faults = [], variation: variations = [], repeat = 1, keepGoing } = options;
   const config = await loadConfig(options.config, (input) => forVariations(input, variations));
-  if (config.ue.control !== 'reference') throw new UsageError('only the reference UE can be controlled');
-  const connectUe = connectReferenceUe(referenceUeOptions(faults, variations));
+  const connectUe = ueConnectorOf(config, options, (lines) => terminal.interject(lines));
   const parallel = options.parallel ?? (config.network.sipPort === 0 ? REFERENCE_BENCHES : 1);
   const folder = new ResultsFolder(options.out);
   const cases = await selectCases(selectors, options, folder);

@@ -27,7 +27,7 @@ export interface TerminalOptions {
   readonly directory: string;
   readonly total: number;
   readonly showWarnings: boolean;
-  /** A line that is rewritten in place; off where prompts need the terminal. */
+  /** A line that is rewritten in place. */
   readonly statusLine: boolean;
 }
 
@@ -36,6 +36,7 @@ export class Terminal {
   private readonly running = new Map<string, string>();
   private readonly started = performance.now();
   private ended = 0;
+  private progress = '';
 
   constructor(private readonly options: TerminalOptions) {}
 
@@ -108,7 +109,16 @@ export class Terminal {
     );
   }
 
+  /** Prints above the status line. */
+  interject(lines: string[]): void {
+    const { progress } = this;
+    this.status('');
+    print(...lines);
+    this.status(progress);
+  }
+
   private status(text: string): void {
+    this.progress = text;
     if (this.options.statusLine)
       process.stdout.write(`\r\x1b[K${colours.dim(text.slice(0, process.stdout.columns - 1))}`);
   }

@@ -1,0 +1,3 @@
+export * from './external-ue';
+export type * from './operator';
+export * from './terminal-operator';
