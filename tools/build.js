@@ -1,5 +1,5 @@
 // Bundles every application into dist/, or the folder given: mcx.js for the command line, and one entry point per service.
-import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { reportPageForEsbuild } from './report-page.js';
 
@@ -22,6 +22,14 @@ const unusedByNest = [
   'mqtt',
 ];
 
+const withoutNestExtras = {
+  name: 'without-nest-extras',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: new RegExp(`^(${unusedByNest.join('|')})(/|$)`) }, ({ importer }) =>
+      importer.includes('@nestjs') ? { external: true } : undefined,
+    ),
+};
+
 const outdir = process.argv[2] ?? 'dist';
 rmSync(outdir, { recursive: true, force: true });
 await build({
@@ -33,12 +41,13 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  external: unusedByNest,
+  loader: { '.proto': 'text' },
   // Bundled CommonJS packages require Node's own modules.
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },
-  plugins: [reportPageForEsbuild],
+  plugins: [withoutNestExtras, reportPageForEsbuild],
   logLevel: 'warning',
 });
 writeFileSync(`${outdir}/package.json`, '{ "type": "module" }\n');
+cpSync('libs/contracts/proto', `${outdir}/proto`, { recursive: true });

@@ -10,3 +10,4 @@ export * from './mcdata-server';
 export * from './mcptt-server';
 export * from './media-relay';
 export * from './sip-core';
+export * from './protos';

@@ -15,3 +15,4 @@ export * from './sockets/tcp-port';
 export * from './sockets/udp-port';
 export { Telemetry } from './telemetry';
 export * from './test-network';
+export * from './grpc/load-service';

@@ -1,0 +1,1 @@
+export { default as labProto } from '../proto/mcx/lab/v1/lab.proto?raw';
