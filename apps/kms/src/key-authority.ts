@@ -14,11 +14,13 @@ const KEY_PERIOD_SECONDS = 30 * DAY_SECONDS;
 
 /** One domain's master secrets and the identity keys made from them. Each is costly, so made on first use. */
 export class KeyAuthority {
-  private secrets?: Kms;
   private readonly since = secondsSince(1900);
   private readonly issued = new ReuseCache<UserKeys>({ capacity: 1024 });
 
-  constructor(private readonly kmsUri: string) {}
+  constructor(
+    private readonly kmsUri: string,
+    private secrets?: Kms,
+  ) {}
 
   get certificate(): KmsCertificate {
     return this.kms.certificate;
@@ -34,7 +36,7 @@ export class KeyAuthority {
     return this.issued.keep(Buffer.from(`${period} ${uri}`), () => issueUserKeys(this.kms, uri, period));
   }
 
-  private get kms(): Kms {
+  get kms(): Kms {
     // As in the approved suite, a period begins with the domain, so that no test runs into the next.
     return (this.secrets ??= createKms({
       kmsUri: this.kmsUri,

@@ -1,4 +1,5 @@
 import { type HttpOutcome, type HttpRequest, kms, type ProvisionedKeys } from '@mcx/contracts';
+import type { Kms } from '@mcx/mikey-sakke';
 import { type BenchLink, type BenchState, Handles, OpensBench } from '@mcx/service-kit';
 import { Controller } from '@nestjs/common';
 import { KeyDomains } from './key-domains';

@@ -1,4 +1,4 @@
-import { recoverKey, type UnlockedBody, xmlKeysOf } from '@mcx/app-server';
+import { type ReceiverNames, recoverKey, type UnlockedBody, xmlKeysOf } from '@mcx/app-server';
 import type { McpttInfo } from '@mcx/bodies';
 import type { OpenedBody } from '@mcx/contracts';
 import type { KeyMaterial } from '@mcx/mikey-sakke';
@@ -16,10 +16,15 @@ export interface McpttBody extends OpenedBody {
 }
 
 /** Goes on from the opened parts to what is nested in them: the PCK in the SDP, and the bodies in a REFER's URIs. */
-export async function examine(link: BenchLink, message: SipMessage, body: UnlockedBody): Promise<McpttBody> {
+export async function examine(
+  link: BenchLink,
+  message: SipMessage,
+  body: UnlockedBody,
+  pckReceivers: ReceiverNames = [link.ids.users.B, link.ids.users.C],
+): Promise<McpttBody> {
   const { parts, csk } = body;
   const media = ueMediaIn(parts);
-  const pck = media?.mikey && (await recoverKey(link, media.mikey, [link.ids.users.B, link.ids.users.C]));
+  const pck = media?.mikey && (await recoverKey(link, media.mikey, pckReceivers));
   const isRefer = message.kind === 'request' && message.method === 'REFER';
   const evidence = {
     ...body.evidence,

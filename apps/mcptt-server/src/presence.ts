@@ -13,7 +13,7 @@ import { toTagOf } from '@mcx/sip';
 import type { McpttBody } from './opened-body';
 
 /** The `request-type` of a subscription to aliases (TS 24.379 9A.2.1.3). It also stands for that topic. */
-const ALIASES = 'functional-alias-status-determination';
+export const ALIASES = 'functional-alias-status-determination';
 
 /** Affiliation and functional alias status (TS 24.379 9 and 9A), notified as in TS 37.579-1 table 5.5.3.5.2-1. */
 export class PresenceService {
@@ -29,7 +29,12 @@ export class PresenceService {
     private readonly security: ClientSecurity,
   ) {}
 
-  async subscribe(request: HeldRequest<McpttBody>): Promise<void> {
+  follows(topic: string): boolean {
+    return this.subscriptions.has(topic);
+  }
+
+  /** Resolves with the topic, unless the request is refused. */
+  async subscribe(request: HeldRequest<McpttBody>): Promise<string | undefined> {
     const { message } = request;
     const found =
       toTagOf(message) === undefined ? this.newSubscription(request) : this.subscriptionOf(request);
@@ -38,6 +43,7 @@ export class PresenceService {
     if (expiresNow(message)) this.subscriptions.delete(topic);
     else this.subscriptions.set(topic, subscription);
     await subscription.accept(request);
+    return topic;
   }
 
   takePublication({ message, body }: HeldRequest<McpttBody>): void {

@@ -8,6 +8,7 @@ import {
 import type { BenchLink } from '@mcx/service-kit';
 import { type Defect, hostPort, tryDecode } from '@mcx/wire';
 import type { Leg } from './leg';
+import type { Distributor } from './live/distributor';
 import { ENCRYPTION_CLAUSE, receiveSrtcp } from './receive-srtcp';
 
 /** In SRTCP the E flag follows the AEAD tag (RFC 7714 9.3). */
@@ -20,12 +21,17 @@ export class ControlChannel {
   constructor(
     private readonly link: BenchLink,
     private readonly leg: Leg,
+    private readonly distributor?: Distributor,
   ) {
     leg.port.onDatagram((datagram, transit) =>
       link.spawn('SRTCP', { 'network.peer': hostPort(transit.source) }, () =>
         this.receive(datagram, transit),
       ),
     );
+  }
+
+  get running(): boolean {
+    return this.leg.running;
   }
 
   configure(control: MediaPlane['control']): void {
@@ -56,6 +62,7 @@ export class ControlChannel {
         return this.report('srtcp', { reason, offset, clause: ENCRYPTION_CLAUSE }, transit);
       }
       this.link.publish({ kind: 'mediaControl', transit, message, clear });
+      this.distributor?.takeFloorMessage(message);
     }
   }
 

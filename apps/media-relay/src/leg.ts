@@ -58,6 +58,11 @@ export class Leg {
     stream.source = { endpoint: source, authentic: false };
   }
 
+  /** Sends another client's datagram untouched, unless the stream has stopped. */
+  forward(datagram: Buffer): void {
+    if (this.stream) this.port.send(datagram, this.stream.source?.endpoint ?? this.stream.remote);
+  }
+
   send(protocol: Protocol, packet: Buffer): Transit {
     if (!this.stream) throw new Error('the stream is not configured');
     const { sender, source, remote } = this.stream;

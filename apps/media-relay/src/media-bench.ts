@@ -5,6 +5,7 @@ import { AudioLoopback } from './audio-loopback';
 import { ControlChannel } from './control-channel';
 import { DefaultMessages } from './default-messages';
 import { Leg } from './leg';
+import { Distributor } from './live/distributor';
 import type { MediaPorts } from './media-ports';
 import { Senders } from './senders';
 
@@ -13,8 +14,10 @@ export type MediaEndpoints = Readonly<Record<'audio' | 'control', Endpoint>>;
 /** The media plane of one bench. */
 export class MediaBench implements BenchState {
   readonly endpoints: MediaEndpoints;
+  readonly control: ControlChannel;
+  /** Only in a live network. */
+  readonly distributor?: Distributor;
   private readonly audio: AudioLoopback;
-  private readonly control: ControlChannel;
   private readonly messages: DefaultMessages;
 
   constructor(
@@ -22,9 +25,12 @@ export class MediaBench implements BenchState {
     private readonly ports: MediaPorts,
   ) {
     const senders = new Senders();
+    const rtp = new Leg(ports.rtp, senders);
+    const { live } = link.settings;
+    this.distributor = live && new Distributor(link, live.network, (datagram) => rtp.forward(datagram));
     this.endpoints = { audio: ports.rtp.endpoint, control: ports.control.endpoint };
-    this.audio = new AudioLoopback(link, new Leg(ports.rtp, senders), new Leg(ports.rtcp, senders));
-    this.control = new ControlChannel(link, new Leg(ports.control, senders));
+    this.audio = new AudioLoopback(link, rtp, new Leg(ports.rtcp, senders), this.distributor);
+    this.control = new ControlChannel(link, new Leg(ports.control, senders), this.distributor);
     this.messages = new DefaultMessages(link.ids);
   }
 
@@ -38,6 +44,7 @@ export class MediaBench implements BenchState {
   }
 
   async close(): Promise<void> {
+    this.distributor?.stopPlayBack();
     await Promise.all(Object.values(this.ports).map((port) => port.close()));
   }
 }

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
+import { LiveRelayController } from './live/live-relay.controller';
 import { MediaRelayController } from './media-relay.controller';
 
-@Module({ controllers: [MediaRelayController] })
+@Module({ controllers: [MediaRelayController, LiveRelayController] })
 export class MediaRelayModule {}

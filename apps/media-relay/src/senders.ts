@@ -3,6 +3,8 @@ import type { SrtpKey } from '@mcx/contracts';
 import { SrtpContext } from '@mcx/srtp';
 
 const SEQUENCE_OFFSET = 2;
+/** Every private call has a key of its own, and a live bench has no end of calls. */
+const MOST_KEYS = 256;
 
 /** Protects all that the network sends under one master key, so that no GCM nonce comes twice (RFC 7714 8.4). */
 export class Sender {
@@ -40,7 +42,10 @@ export class Senders {
     if (!isDeepStrictEqual(sender.key, key)) {
       throw new Error(`the master key of MKI 0x${key.mki.toString('hex')} is in use with other parameters`);
     }
+    this.byKey.delete(name);
     this.byKey.set(name, sender);
+    const [longestUnused = ''] = this.byKey.keys();
+    if (this.byKey.size > MOST_KEYS) this.byKey.delete(longestUnused);
     return sender;
   }
 }

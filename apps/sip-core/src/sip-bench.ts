@@ -13,6 +13,7 @@ import {
 import type { BenchLink, BenchState } from '@mcx/service-kit';
 import {
   bodyParts,
+  branchOf,
   buildHeaders,
   formatVia,
   mediaType,
@@ -63,11 +64,15 @@ export class SipBench implements BenchState, FrontEndUser {
 
   send(outgoing: OutgoingSip<SipRequest>): void {
     const { pcscf, flow } = this.binding();
-    const params = [param('branch', newBranch())];
+    const { method, headers } = outgoing.message;
+    // A CANCEL has its INVITE's top Via and no other (RFC 3261 9.1), so that branch is derived (16.11).
+    const inner = method === 'INVITE' || method === 'CANCEL' ? branchOf(outgoing.message) : undefined;
+    const params = [param('branch', inner === undefined ? newBranch() : `${inner}.1`)];
+    const rest = method === 'CANCEL' ? headers.filter(({ name }) => name !== 'Via') : headers;
     const via = formatVia({ transport: 'UDP', host: pcscf.address, port: pcscf.port, params });
     const message = {
       ...outgoing.message,
-      headers: [{ name: 'Via', value: via }, ...outgoing.message.headers],
+      headers: [{ name: 'Via', value: via }, ...rest],
     };
     this.frontEnd.send({ ...outgoing, message }, flow, (response) => this.deliver(outgoing.peer, response));
   }

@@ -15,7 +15,7 @@ export interface HeldRequest<Body> extends ReceivedRequest {
 export abstract class McServer<Body extends OpenedBody> extends ApplicationServer<Body> {
   protected readonly security = new ClientSecurity(this.link);
   private readonly held = new Map<string, HeldRequest<Body>>();
-  private authorised = false;
+  protected authorised = false;
 
   /** Service authorisation in a REGISTER (TS 24.379 7.3.2), which the SIP core publishes and answers. */
   async authorise(register: SipRequest): Promise<OpenedBody> {

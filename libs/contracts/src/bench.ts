@@ -1,5 +1,6 @@
 import type { Config } from '@mcx/parameters';
 import type { Service } from '@mcx/upper-tester';
+import type { LiveSettings } from './live';
 
 /** What a case changes in the default configuration and group documents. */
 export interface DocumentChanges {
@@ -18,4 +19,6 @@ export interface BenchSettings {
   readonly config: Config;
   readonly service: Service;
   readonly documents: DocumentChanges;
+  /** On a bench of a live network, where every function answers by itself. */
+  readonly live?: LiveSettings;
 }

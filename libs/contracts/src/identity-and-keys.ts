@@ -1,4 +1,4 @@
-import type { KmsCertificate, UserKeys } from '@mcx/mikey-sakke';
+import type { Kms, KmsCertificate, UserKeys } from '@mcx/mikey-sakke';
 import type { Endpoint } from '@mcx/wire';
 import { commandsOf } from './command';
 import type { TokenCheck } from './evidence';
@@ -36,4 +36,6 @@ export const kms = {
   http: kmsCommand<HttpRequest, HttpOutcome>('http'),
   /** The keys of a server or a simulated user, for the current key period. */
   provision: kmsCommand<{ readonly uri: string }, ProvisionedKeys>('provision'),
+  /** What the benches of a live network take from their shared one. */
+  secrets: kmsCommand<undefined, Kms>('secrets'),
 };

@@ -6,6 +6,7 @@ export * from './evidence';
 export * from './http';
 export * from './identity-and-keys';
 export * from './ipcan';
+export * from './live';
 export * from './mcdata-server';
 export * from './mcptt-server';
 export * from './media-relay';

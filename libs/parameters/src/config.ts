@@ -5,6 +5,7 @@ import { pixitShape } from './pixit';
 import { quirkNames, type Quirks, quirksOf } from './quirks';
 import { apiSection } from './sections/api';
 import { limitsSection } from './sections/limits';
+import { liveSection } from './sections/live';
 import { type NetworkConfig, networkSection } from './sections/network';
 import { ueSection } from './sections/ue';
 import { resolveUsim, usimSection } from './sections/usim';
@@ -31,6 +32,7 @@ const commonSettings = z.strictObject({
   ue: ueSection.prefault({}),
   usim: usimSection.prefault({}),
   limits: limitsSection.prefault({}),
+  live: liveSection.prefault({}),
   parameters: z
     .strictObject({ ...picsShape, ...pixitShape })
     .prefault({})

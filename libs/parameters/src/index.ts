@@ -12,6 +12,7 @@ export * from './quirks';
 export { ConfigError } from './reading/config-error';
 export { readConfigInput } from './reading/read-config';
 export * from './secrets';
+export { PRE_EMPTIVE_PRIORITY } from './sections/live';
 export type { Access } from './sections/network';
 export { CONTROL_PORTS } from './sections/ue';
 export type { Waiver } from './sections/waivers';

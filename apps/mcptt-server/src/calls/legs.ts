@@ -1,5 +1,5 @@
 import type { ClientSecurity } from '@mcx/app-server';
-import { gms, mediaRelay, sipCore, type SrtpKey } from '@mcx/contracts';
+import { gms, mediaRelay, sipCore, type MediaPlane, type SrtpKey } from '@mcx/contracts';
 import type { BenchLink } from '@mcx/service-kit';
 import type { SipMessage } from '@mcx/sip';
 import { groupCallKey, mediaPlane } from '../media/media-keys';
@@ -60,9 +60,10 @@ export class Legs {
   }
 
   /** Brings the relay up to date. A call goes before the pre-established session. */
-  configureMedia(): Promise<void> {
+  async configureMedia(): Promise<MediaPlane> {
     const leg = [this.find('call'), this.find('session')].find((each) => each?.media.ue);
     const plane = leg?.media.ue ? mediaPlane(leg.media.ue, this.security.csk, leg.speechKey) : {};
-    return this.link.request(mediaRelay.configure, plane);
+    await this.link.request(mediaRelay.configure, plane);
+    return plane;
   }
 }

@@ -5,6 +5,13 @@ import { type ImplicitFloorAnswer, Ssrc } from '@mcx/contracts';
 /** The highest floor priority that user A is allowed. */
 export const USER_PRIORITY = 3;
 
+/** What the network gives one user. */
+export interface FloorAllowance {
+  readonly priority: number;
+  /** For the user's speech. */
+  readonly ssrc: number;
+}
+
 /** MCVideo's, which the approved suite tolerates and repeats. */
 const ECHOED = ['mc_reception_priority', 'mc_transmission_ssrc'];
 
@@ -16,16 +23,17 @@ export function floorAnswer(
   offerLines: SdpLine[],
   implicitFloor: ImplicitFloorAnswer,
   assignedSsrc: number | undefined,
+  allowance: FloorAllowance = { priority: USER_PRIORITY, ssrc: Ssrc.userA },
 ): string | undefined {
   const offered = floorParameters(offerLines);
   if (offered.noFloorControl) return floorParametersLine(offered);
   const accepted = offered.implicitRequest === true && implicitFloor !== 'ignored';
   const line = floorParametersLine({
     queueing: offered.queueing,
-    priority: offered.priority === undefined ? undefined : Math.min(offered.priority, USER_PRIORITY),
+    priority: offered.priority === undefined ? undefined : Math.min(offered.priority, allowance.priority),
     granted: accepted && implicitFloor === 'granted',
     implicitRequest: accepted,
-    ssrc: accepted ? Ssrc.userA : undefined,
+    ssrc: accepted ? allowance.ssrc : undefined,
     floorSsrc: offered.floorSsrc === undefined ? undefined : (assignedSsrc ?? offered.floorSsrc),
   });
   const echoed = (formatParameters(offerLines, 'MCPTT') ?? [])

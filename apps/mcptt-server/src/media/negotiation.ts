@@ -3,7 +3,7 @@ import type { MediaDirection } from '@mcx/bodies';
 import type { ImplicitFloorAnswer } from '@mcx/contracts';
 import type { Quirks } from '@mcx/parameters';
 import { type Description, type RelayEndpoints, writeDescription } from './description';
-import { floorAnswer, floorOffer } from './floor-terms';
+import { type FloorAllowance, floorAnswer, floorOffer } from './floor-terms';
 import type { UeMedia } from './ue-media';
 
 const DEFAULT_PAYLOAD_TYPE = 99;
@@ -24,8 +24,11 @@ export interface OfferTerms extends Pick<Description, 'direction' | 'mikey'> {
 export class Negotiation {
   /** As the UE last described it. */
   ue?: UeMedia;
+  /** The test's defaults, unless set. */
+  allowance?: FloorAllowance;
+  /** What every offer has. */
+  firstPayloadType?: number;
   private revision = 0;
-  private firstPayloadType?: number;
   private readonly assignedFloorSsrc?: number;
 
   constructor(
@@ -51,7 +54,9 @@ export class Negotiation {
     return this.describe({
       payloadType: audio.payloadType,
       direction: OPPOSITE[audio.direction],
-      floor: control && { fmtp: floorAnswer(control.lines, implicitFloor, this.assignedFloorSsrc) },
+      floor: control && {
+        fmtp: floorAnswer(control.lines, implicitFloor, this.assignedFloorSsrc, this.allowance),
+      },
     });
   }
 

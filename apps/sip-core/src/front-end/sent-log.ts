@@ -7,6 +7,9 @@ type Origin = Omit<OutgoingSip<SipMessage>, 'message'>;
 /** For what the front end makes by itself: a 100, a 400, the ACK of a response other than 2xx. */
 const OWN: Origin = { peer: 'sip-core', parts: [] };
 
+/** A response is repeated for half a minute at most; a live bench goes on for days. */
+const MOST_ACKS = 1000;
+
 /** Publishes each outgoing message once, when its bytes first cross a socket. */
 export class SentLog {
   private readonly origins = new WeakMap<SipMessage, Origin>();
@@ -46,7 +49,8 @@ export class SentLog {
     if (message.kind !== 'request' || message.method !== 'ACK') return false;
     const branch = branchOf(message);
     const repeated = this.ackBranches.has(branch);
-    this.ackBranches.add(branch);
+    const [oldest] = this.ackBranches.add(branch);
+    if (this.ackBranches.size > MOST_ACKS) this.ackBranches.delete(oldest);
     return repeated;
   }
 }

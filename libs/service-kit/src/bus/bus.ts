@@ -24,6 +24,11 @@ export class BenchBus {
     readonly benchId: string,
   ) {}
 
+  /** The same bus, for another bench of a live network. */
+  of(benchId: string): BenchBus {
+    return new BenchBus(this.broker, benchId);
+  }
+
   async open(name: FunctionName, settings: BenchSettings): Promise<void> {
     await this.exchange(subjects.open(name), name, { name: 'open', request: settings });
   }
