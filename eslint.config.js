@@ -25,6 +25,7 @@ const mayImport = {
     'suite',
     'report',
     'report-view',
+    'user-control',
   ],
   'user-control': ['protocol', 'parameters'],
   ue: ['protocol', 'parameters'],

@@ -25,15 +25,18 @@ export interface ProcessOptions {
   cwd?: string;
   env?: NodeJS.ProcessEnv;
   input?: string | Buffer;
+  /** A command that runs the program, such as a namespace's. */
+  prefix?: string[];
 }
 
 /** Starts a built program, in a folder of its own unless one is given. */
 export function start(
   name: string,
   args: string[],
-  { cwd = scratch(), env, input = '' }: ProcessOptions = {},
+  { cwd = scratch(), env, input = '', prefix = [] }: ProcessOptions = {},
 ) {
-  const child = spawn(process.execPath, [program(name), ...args], {
+  const [command, ...words] = [...prefix, process.execPath, program(name), ...args];
+  const child = spawn(command, words, {
     cwd,
     env: { ...process.env, NO_COLOR: '1', ...env },
   });

@@ -1,7 +1,8 @@
 import { setMaxListeners } from 'node:events';
 import type { Finding } from '../matching/template';
 import type { Action, CaseScript, Step } from './case-definition';
-import { listenFor, nowUs } from './clock';
+import { nowUs } from './clock';
+import { GuardClock } from './guard-clock';
 import {
   type CaseOutcome,
   type Phase,
@@ -40,6 +41,7 @@ const isError = ({ severity }: Finding): boolean => severity === 'error';
 /** One run of one case: it keeps the steps' record and decides the verdict. */
 export class CaseRun {
   private readonly ending = new AbortController();
+  private readonly guardClock = new GuardClock();
   private readonly open = new Set<OpenStep>();
   private readonly steps: StepRecord[] = [];
   private readonly findings: StepFinding[] = [];
@@ -104,7 +106,9 @@ export class CaseRun {
       this.record(step, { message: step.title }, [{ severity: 'error', ...finding, clause }], verdict);
       this.ending.abort();
     };
-    listenFor(ms, over).then(expire, (error: Error) => over.aborted || this.abort(error.message));
+    this.guardClock
+      .elapse(ms, over)
+      .then(expire, (error: Error) => over.aborted || this.abort(error.message));
   }
 
   private async runStep<T>(label: string, action: Action<T>, hasVerdict: boolean): Promise<T> {
@@ -113,7 +117,7 @@ export class CaseRun {
     const started = { phase: this.phase, label, title: action.title, startedUs: nowUs() };
     const step: OpenStep = { ...started, index: this.startedSteps++, findings: [] };
     const record: ScopeHost['record'] = (subject, findings) => this.record(step, subject, findings);
-    const scope = new StepScope({ ...this.options, signal, record });
+    const scope = new StepScope({ ...this.options, signal, record, guardClock: this.guardClock });
     const run = async (): Promise<T> => {
       this.open.add(step);
       this.options.emit({ kind: 'stepStarted', step: started });

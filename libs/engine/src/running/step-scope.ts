@@ -1,6 +1,7 @@
 import type { Field } from '../matching/field';
 import { compare, type Finding, type Policy, type Template } from '../matching/template';
 import { listenFor, pause } from './clock';
+import type { GuardClock } from './guard-clock';
 import type { Subject } from './outcome';
 
 /** Unwinds a case whose UE has departed. The findings are already on record. */
@@ -16,6 +17,7 @@ export interface Limit {
 
 export interface ScopeHost {
   readonly signal: AbortSignal;
+  readonly guardClock: GuardClock;
   readonly policy: Policy;
   readonly keepGoing: boolean;
   record(subject: Subject, findings: readonly Finding[]): void;
@@ -49,6 +51,11 @@ export class StepScope {
 
   pause(ms: number): Promise<void> {
     return pause(ms, this.signal);
+  }
+
+  /** A wait that the guard timers do not count, so it needs a limit of its own. */
+  unguarded<T>(wait: () => Promise<T>): Promise<T> {
+    return this.host.guardClock.holdDuring(wait);
   }
 
   /** The result of `wait`, or undefined once the limit has run out. Either way `wait` is then aborted. */

@@ -1,4 +1,5 @@
 import type { Action, Field, Limit, StepScope } from '@mcx/engine';
+import { initialPdns } from '@mcx/parameters';
 import {
   ActionRefused,
   describeAction,
@@ -93,7 +94,9 @@ export class Ue {
 
   async userActs(action: UserAction): Promise<void> {
     try {
-      await this.ask((signal) => this.bench.user.act(action, signal).then(() => true));
+      await this.ask((signal) =>
+        this.bench.user.act(action, signal, this.effectOf(action, signal)).then(() => true),
+      );
     } catch (error) {
       if (!(error instanceof ActionRefused)) throw error;
       const finding = {
@@ -127,10 +130,19 @@ export class Ue {
     return procedure.run(this.scope);
   }
 
+  /** The arrival of the message that the action causes, which a later step judges. */
+  private effectOf({ action }: UserAction, signal: AbortSignal): Promise<unknown> | undefined {
+    const { traffic, config } = this.bench;
+    if (action === 'switchOn' && !initialPdns(config.parameters).includes('mcx')) return undefined;
+    const starts = action === 'switchOn' || action === 'startService';
+    const awaited = starts ? on('sip', 'http') : action === 'enterCredentials' ? on('http') : signalling;
+    return new Promise((resolve) => void traffic.inbox.peek(signal, awaited).then(resolve, () => undefined));
+  }
+
   /** A user who does not answer says nothing about the UE. */
   private async ask(question: (signal: AbortSignal) => Promise<boolean>): Promise<boolean> {
     const ms = this.bench.config.limits.operator * 1000;
-    const answer = await this.scope.within({ ms }, question);
+    const answer = await this.scope.unguarded(() => this.scope.within({ ms }, question));
     if (answer === undefined) throw new Error(`the user did not respond within ${seconds(ms)}`);
     return answer;
   }
