@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { describe, it } from 'vitest';
 
@@ -17,6 +18,12 @@ export const tool = (name: string): Prerequisite => ({
   name,
   met: () => spawnSync('sh', ['-c', 'command -v "$0"', name]).status === 0,
 });
+
+/** A program that `.ci/build-go-tools` builds; `path` is where. */
+export function goTool(name: string): Prerequisite & { path: string } {
+  const path = resolve(process.env.XDG_CACHE_HOME ?? resolve(homedir(), '.cache'), 'mcx-testbed/bin', name);
+  return { name: `${name} (run .ci/build-go-tools)`, path, met: () => existsSync(path) };
+}
 
 export const cHeader = (name: string): Prerequisite => ({
   name: `a C compiler with <${name}>`,

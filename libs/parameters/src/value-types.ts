@@ -33,7 +33,7 @@ export const matching = (pattern: RegExp, rule: string, fallback: string): z.Zod
   z.string().regex(pattern, rule).default(fallback);
 
 export const text = (fallback: string): z.ZodDefault<z.ZodString> =>
-  matching(/^[^\r\n]+$/, 'must be one line of text', fallback);
+  matching(/^\P{Cc}+$/u, 'must be one line of text, without control characters', fallback);
 
 /** Goes into URIs and SIP headers as it is. */
 export const identity = (fallback: string): z.ZodDefault<z.ZodString> =>

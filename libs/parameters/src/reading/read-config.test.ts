@@ -124,6 +124,8 @@ parameters:
   });
 
   it.each([
+    [Buffer.from('version: 1\n# \xc2\xe5\xe1\xf3', 'latin1'), /bad.yaml:2: .*save the file as UTF-8/],
+    ['version: 1\nparameters: { px_MCX_User_A_username: "a\\e[32m" }', /without control characters/],
     ['profile: core', /version: is missing/],
     ['version: 2\nnovelty: 1', /format 2 is newer than this release/],
     ['version: 1\nue: { control: manual }\nusim: { algorithm: xor }', /usim.k: is missing/],

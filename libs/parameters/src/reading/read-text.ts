@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { ConfigError } from './config-error';
@@ -15,8 +16,8 @@ const WORKBOOKS = ['504b0304', 'd0cf11e0'];
 
 /** The text of a file as editors and spreadsheets save it, with `\n` between its lines. */
 export async function readText(file: string): Promise<string> {
-  const refuse = (reason: string): never => {
-    throw new ConfigError([{ at: { file }, reason }]);
+  const refuse = (reason: string, line?: number): never => {
+    throw new ConfigError([{ at: { file, line }, reason }]);
   };
   const bytes = await buffer(createReadStream(file, { end: MAX_FILE_OCTETS })).catch(
     ({ code }: NodeJS.ErrnoException) => refuse(causes[code ?? ''] ?? `cannot be read (${code})`),
@@ -27,6 +28,8 @@ export async function readText(file: string): Promise<string> {
   const text = decode(bytes);
   if (text === undefined || text.includes('\0'))
     return refuse('is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8');
+  const line = lineInAnotherCodePage(bytes);
+  if (line) refuse('is neither UTF-8 nor plausible as Windows-1252; save the file as UTF-8', line);
   // Files that were joined keep their byte order marks, and DOS tools end a file with Ctrl-Z.
   return text
     .replace(/\r{0,2}\n|\r/g, '\n')
@@ -40,6 +43,13 @@ function encodingsOf(bytes: Buffer): string[] {
   if (mark === 'fffe' || bytes[1] === 0) return ['utf-16le'];
   if (mark === 'feff' || bytes[0] === 0) return ['utf-16be'];
   return mark === 'efbb' ? ['utf-8'] : ['utf-8', 'windows-1252'];
+}
+
+/** Any bytes can be read as Windows-1252, but Western text has no long run of accents, and none of UTF-8. */
+function lineInAnotherCodePage(bytes: Buffer): number | undefined {
+  if (isUtf8(bytes) || !encodingsOf(bytes).includes('windows-1252')) return undefined;
+  const lines = bytes.toString('latin1').split('\n');
+  return lines.findIndex((line) => /[\x80-\xff]{4}|[\xc2\xc3][\x80-\xbf]/.test(line)) + 1 || undefined;
 }
 
 function decode(bytes: Buffer): string | undefined {

@@ -17,8 +17,16 @@ const reasons: Partial<Record<ErrorCode, string>> = {
   MULTILINE_IMPLICIT_KEY: 'a key needs a colon and a space after it',
   MULTIPLE_DOCS: 'a second document begins here; the file may hold only one',
   RESOURCE_EXHAUSTION: 'the values are nested too deeply',
-  TAB_AS_INDENT: 'the line is indented with a tab; YAML needs spaces',
+  TAB_AS_INDENT: 'a line is indented with a tab; YAML needs spaces',
 };
+
+/** What cannot be seen in an editor is named first. */
+function reasonAt(source: string, offset: number, code: ErrorCode): string {
+  const [line = '', next = ''] = source.slice(source.lastIndexOf('\n', offset) + 1).split('\n', 2);
+  if (line.includes('\u00a0')) return 'the line has a no-break space; replace it with a plain one';
+  const cause = [line, next].some((each) => each.startsWith('\t')) ? 'TAB_AS_INDENT' : code;
+  return reasons[cause] ?? 'this is not valid YAML or JSON; check the quotes, brackets and indentation';
+}
 
 /** Reads YAML, and JSON as the part of YAML that it is. */
 export function parseYaml(source: string, file: string): Written {
@@ -34,7 +42,7 @@ export function parseYaml(source: string, file: string): Written {
     throw new ConfigError(
       document.errors.map(({ pos, code }) => ({
         at: placeAt(pos[0]),
-        reason: reasons[code] ?? 'this is not valid YAML or JSON; check the quotes, brackets and indentation',
+        reason: reasonAt(source, pos[0], code),
       })),
     );
   }
