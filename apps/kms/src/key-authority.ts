@@ -33,7 +33,7 @@ export class KeyAuthority {
   /** For the key period that holds `time`, or else the current one. */
   keysOf(uri: string, time?: Date): UserKeys {
     const period = keyPeriodNumber(this.certificate, time);
-    return this.issued.keep(Buffer.from(`${period} ${uri}`), () => issueUserKeys(this.kms, uri, period));
+    return this.issued.keep([Buffer.from(`${period} ${uri}`)], () => issueUserKeys(this.kms, uri, period));
   }
 
   get kms(): Kms {

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 #include <wolfssl/options.h>
 #include <wolfssl/wolfcrypt/eccsi.h>
@@ -85,6 +86,31 @@ static void sakke_decapsulate(void) {
   print(ssv, SSV_SIZE);
 }
 
+/* public key, ID, RSK, rounds (one octet) -> CPU microseconds of an encapsulation and of a decapsulation, in decimal */
+static void sakke_time(void) {
+  int rounds = args[3].data[0];
+  clock_t encapsulating = 0, decapsulating = 0;
+  MUST(wc_ImportSakkePublicKey(&sakke, ARG(0), 0));
+  MUST(wc_SetSakkeIdentity(&sakke, ARG(1)));
+  MUST(wc_DecodeSakkeRsk(&sakke, ARG(2), point));
+  MUST(wc_SetSakkeRsk(&sakke, point, NULL, 0));
+  /* Round 0 is not counted: in it wolfSSL computes the receiver's point, which it then keeps. */
+  for (int round = 0; round <= rounds; round++) {
+    byte ssv[SSV_SIZE];
+    word16 length = 257;
+    MUST(wc_RNG_GenerateBlock(&rng, ssv, SSV_SIZE));
+    clock_t start = clock();
+    MUST(wc_MakeSakkeEncapsulatedSSV(&sakke, SHA256, ssv, SSV_SIZE, out, &length));
+    clock_t middle = clock();
+    MUST(wc_DeriveSakkeSSV(&sakke, SHA256, ssv, SSV_SIZE, out, length));
+    if (round == 0) continue;
+    encapsulating += middle - start;
+    decapsulating += clock() - middle;
+  }
+  double scale = 1e6 / CLOCKS_PER_SEC / rounds;
+  printf("%.0f\n%.0f\n", encapsulating * scale, decapsulating * scale);
+}
+
 /* ID -> KSAK, KPAK, SSK, PVT */
 static void eccsi_keys(void) {
   MUST(wc_MakeEccsiKey(&eccsi, &rng));
@@ -135,6 +161,7 @@ static const struct {
     {"sakke-validate", sakke_validate},
     {"sakke-encapsulate", sakke_encapsulate},
     {"sakke-decapsulate", sakke_decapsulate},
+    {"sakke-time", sakke_time},
     {"eccsi-keys", eccsi_keys},
     {"eccsi-sign", eccsi_sign},
     {"eccsi-verify", eccsi_verify},

@@ -44,7 +44,6 @@ export function issueUserKeys(
 
 const signingKeyChecks = new ReuseCache<boolean>({ capacity: 256 });
 const rskChecks = new ReuseCache<boolean>({ capacity: 256 });
-const nameOf = (...parts: Buffer[]): Buffer => Buffer.from(parts.map((part) => part.toString('hex')).join());
 
 /** What a client must check before it uses provisioned keys (RFC 6507 5.1.2, RFC 6508 6.1.2); empty if all is well. */
 export function userKeyProblems(certificate: KmsCertificate, keys: UserKeys): string[] {
@@ -54,13 +53,9 @@ export function userKeyProblems(certificate: KmsCertificate, keys: UserKeys): st
   }
   const { pubAuthKey, pubEncKey } = certificate;
   const { uid, ssk, pvt, rsk } = keys;
-  if (
-    !signingKeyChecks.keep(nameOf(pubAuthKey, uid, ssk, pvt), () =>
-      isValidEccsiUserKey(pubAuthKey, uid, keys),
-    )
-  )
+  if (!signingKeyChecks.keep([pubAuthKey, uid, ssk, pvt], () => isValidEccsiUserKey(pubAuthKey, uid, keys)))
     problems.push('the SSK and PVT do not validate');
-  if (!rskChecks.keep(nameOf(pubEncKey, uid, rsk), () => isValidSakkeRsk(pubEncKey, uid, rsk)))
+  if (!rskChecks.keep([pubEncKey, uid, rsk], () => isValidSakkeRsk(pubEncKey, uid, rsk)))
     problems.push('the RSK does not validate');
   return problems;
 }

@@ -1,3 +1,5 @@
+type Key = readonly Buffer[];
+
 interface Entry<Value> {
   uses: number;
   value?: Value;
@@ -10,19 +12,19 @@ export class ReuseCache<Value> {
   constructor(private readonly limits: { readonly capacity: number; readonly buildOnUse?: number }) {}
 
   /** Undefined until the key has proved to recur, by being asked for `buildOnUse` times. */
-  get(key: Buffer, build: () => Value | undefined): Value | undefined {
+  get(key: Key, build: () => Value | undefined): Value | undefined {
     const entry = this.touch(key);
     if (++entry.uses >= (this.limits.buildOnUse ?? 1)) entry.value ??= build();
     return entry.value;
   }
 
   /** Builds on first use. */
-  keep(key: Buffer, build: () => Value): Value {
+  keep(key: Key, build: () => Value): Value {
     return (this.touch(key).value ??= build());
   }
 
-  private touch(keyBytes: Buffer): Entry<Value> {
-    const key = keyBytes.toString('latin1');
+  private touch(parts: Key): Entry<Value> {
+    const key = parts.map((part) => part.toString('base64')).join();
     const entry = this.entries.get(key) ?? { uses: 0 };
     this.entries.delete(key);
     this.entries.set(key, entry);

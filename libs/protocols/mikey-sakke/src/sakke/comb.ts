@@ -1,6 +1,7 @@
 // Fixed-base multiplication by the comb method of Lim and Lee, for points and pairing values alike.
+import { calculate } from './field';
 
-/** A group, written additively, whose `Entry` form is the cheaper one to add. */
+/** A group, written additively, whose `Entry` form is the cheaper one to add and lies outside scratch memory. */
 export interface Group<Element, Entry> {
   readonly identity: Element;
   double(element: Element): Element;
@@ -16,7 +17,10 @@ const COLUMNS = SCALAR_BITS / TEETH / COMBS;
 /** For each comb, the sum of every non-empty set of its teeth; set n is at index n - 1. */
 export type CombTable<Entry> = readonly (readonly Entry[])[];
 
-export function combTable<Element, Entry>(group: Group<Element, Entry>, base: Entry): CombTable<Entry> {
+export const combTable = <Element, Entry>(group: Group<Element, Entry>, base: Entry): CombTable<Entry> =>
+  calculate(() => buildTable(group, base));
+
+function buildTable<Element, Entry>(group: Group<Element, Entry>, base: Entry): CombTable<Entry> {
   let multiple = group.add(group.identity, base);
   const multiples = [multiple];
   while (multiples.length < COMBS * TEETH) {

@@ -1,78 +1,108 @@
 // The curve y^2 = x^3 - 3x over F_p (RFC 6508 2.1).
 import { toInteger, toOctets } from '../integers';
 import type { Group } from './comb';
-import { canonical, divideAll, inverse } from './field';
+import {
+  combine,
+  divideAll,
+  type Element,
+  element,
+  integer,
+  inverse,
+  isZero,
+  keep,
+  type Kept,
+  minus,
+  mul,
+  ONE,
+  plus,
+  restore,
+  scaled,
+  ZERO,
+} from './field';
 import { FIELD_OCTETS, p } from './parameters';
 
 export const POINT_OCTETS = 2 * FIELD_OCTETS + 1;
 const UNCOMPRESSED = 0x04;
 
 export interface Affine {
-  readonly x: bigint;
-  readonly y: bigint;
+  readonly x: Element;
+  readonly y: Element;
 }
 
 /** The point (x / z^2, y / z^3); z is zero at infinity. */
 export interface Jacobian extends Affine {
-  readonly z: bigint;
+  readonly z: Element;
 }
 
 /** The result of a doubling or an addition, whose tangent or chord has the gradient `rise` / z. */
 export interface Step extends Jacobian {
-  readonly rise: bigint;
+  readonly rise: Element;
 }
 
-const INFINITY: Jacobian = { x: 1n, y: 1n, z: 0n };
+export interface KeptPoint {
+  readonly x: Kept;
+  readonly y: Kept;
+}
 
-export const toJacobian = ({ x, y }: Affine): Jacobian => ({ x, y, z: 1n });
+const INFINITY: Jacobian = { x: ONE, y: ONE, z: ZERO };
 
-export const negate = ({ x, y }: Affine): Affine => ({ x, y: -y });
+export const pointAt = ({ x, y }: { x: bigint; y: bigint }): Affine => ({ x: element(x), y: element(y) });
+
+export const keepPoint = ({ x, y }: Affine): KeptPoint => ({ x: keep(x), y: keep(y) });
+
+export const toJacobian = ({ x, y }: Affine): Jacobian => ({ x, y, z: ONE });
+
+export const negate = ({ x, y }: Affine): Affine => ({ x, y: scaled(-1, y) });
 
 /** `zz` is z^2, for a caller that has it already. */
-export function double({ x, y, z }: Jacobian, zz: bigint = (z * z) % p): Step {
-  const yy = (y * y) % p;
-  const s = (4n * x * yy) % p;
-  const rise = (3n * (x - zz) * (x + zz)) % p;
-  const x2 = (rise * rise - 2n * s) % p;
-  return { x: x2, y: (rise * (s - x2) - 8n * yy * yy) % p, z: (2n * y * z) % p, rise };
+export function double({ x, y, z }: Jacobian, zz: Element = mul(z, z)): Step {
+  const yy = mul(y, y);
+  const xyy = mul(x, yy);
+  const rise = scaled(3, mul(minus(x, zz), plus(x, zz)));
+  const x2 = combine(1, mul(rise, rise), -8, xyy);
+  const y2 = combine(1, mul(rise, combine(4, xyy, -1, x2)), -8, mul(yy, yy));
+  return { x: x2, y: y2, z: scaled(2, mul(y, z)), rise };
 }
 
 /** The chord rule, which holds for two finite points that differ. `zz` is as for `double`. */
-export function addDistinct({ x, y, z }: Jacobian, other: Affine, zz: bigint = (z * z) % p): Step {
-  const run = (other.x * zz - x) % p;
-  const rise = (other.y * ((zz * z) % p) - y) % p;
-  const run2 = (run * run) % p;
-  const run3 = (run2 * run) % p;
-  const v = (x * run2) % p;
-  const x3 = (rise * rise - run3 - 2n * v) % p;
-  return { x: x3, y: (rise * (v - x3) - y * run3) % p, z: (z * run) % p, rise };
+export function addDistinct({ x, y, z }: Jacobian, other: Affine, zz: Element = mul(z, z)): Step {
+  const run = minus(mul(other.x, zz), x);
+  const rise = minus(mul(other.y, mul(zz, z)), y);
+  const run2 = mul(run, run);
+  const run3 = mul(run2, run);
+  const v = mul(x, run2);
+  const x3 = minus(mul(rise, rise), combine(1, run3, 2, v));
+  return { x: x3, y: minus(mul(rise, minus(v, x3)), mul(y, run3)), z: mul(z, run), rise };
 }
 
 export function add(point: Jacobian, other: Affine): Jacobian {
-  if (point.z === 0n) return toJacobian(other);
+  if (isZero(point.z)) return toJacobian(other);
   const sum = addDistinct(point, other);
-  return sum.z === 0n && sum.rise === 0n ? double(point) : sum;
+  return isZero(sum.z) && isZero(sum.rise) ? double(point) : sum;
 }
 
-function scale({ x, y }: Jacobian, zInverse: bigint): Affine {
-  const squared = (zInverse * zInverse) % p;
-  return { x: (x * squared) % p, y: (y * ((squared * zInverse) % p)) % p };
+function scale({ x, y }: Jacobian, zInverse: Element): Affine {
+  const squared = mul(zInverse, zInverse);
+  return { x: mul(x, squared), y: mul(y, mul(squared, zInverse)) };
 }
 
 export function toAffine(point: Jacobian): Affine {
-  if (point.z === 0n) throw new RangeError('The SAKKE keys lead to the point at infinity');
+  if (isZero(point.z)) throw new RangeError('The SAKKE keys lead to the point at infinity');
   return scale(point, inverse(point.z));
 }
 
+const allToAffine = (points: readonly Jacobian[]): Affine[] => divideAll(points, ({ z }) => z, scale);
+
 export function equals({ x, y, z }: Jacobian, other: Affine): boolean {
-  return z !== 0n && (other.x * z ** 2n - x) % p === 0n && (other.y * z ** 3n - y) % p === 0n;
+  const zz = mul(z, z);
+  return !isZero(z) && isZero(minus(mul(other.x, zz), x)) && isZero(minus(mul(other.y, mul(zz, z)), y));
 }
 
-export const curve: Group<Jacobian, Affine> = {
+export const curve: Group<Jacobian, KeptPoint> = {
   identity: INFINITY,
   double,
-  add,
-  toEntries: (points) => divideAll(points, ({ z }) => z, scale),
+  add: (point, { x, y }) => add(point, { x: restore(x), y: restore(y) }),
+  toEntries: (points) => allToAffine(points).map(keepPoint),
 };
 
 /** The non-adjacent form of the given width, most significant digit first. */
@@ -90,7 +120,7 @@ export function signedDigits(scalar: bigint, width: number): number[] {
 export function multiply(point: Affine, scalar: bigint): Jacobian {
   const width = 5;
   let multiple = INFINITY;
-  const multiples = curve.toEntries(
+  const multiples = allToAffine(
     Array.from({ length: 2 ** (width - 1) }, () => (multiple = add(multiple, point))),
   );
   let product = INFINITY;
@@ -106,8 +136,8 @@ export function multiply(point: Affine, scalar: bigint): Jacobian {
 export const encodePoint = ({ x, y }: Affine): Buffer =>
   Buffer.concat([
     Buffer.of(UNCOMPRESSED),
-    toOctets(canonical(x), FIELD_OCTETS),
-    toOctets(canonical(y), FIELD_OCTETS),
+    toOctets(integer(x), FIELD_OCTETS),
+    toOctets(integer(y), FIELD_OCTETS),
   ]);
 
 /** Undefined for anything but a point on the curve, and for the few points whose order divides 4. */
@@ -116,5 +146,6 @@ export function decodePoint(bytes: Buffer): Affine | undefined {
   const x = toInteger(bytes.subarray(1, 1 + FIELD_OCTETS));
   const y = toInteger(bytes.subarray(1 + FIELD_OCTETS));
   if (x >= p || y >= p || (y * y - x ** 3n + 3n * x) % p !== 0n) return undefined;
-  return double(double({ x, y, z: 1n })).z === 0n ? undefined : { x, y };
+  const point = pointAt({ x, y });
+  return isZero(double(double(toJacobian(point))).z) ? undefined : point;
 }

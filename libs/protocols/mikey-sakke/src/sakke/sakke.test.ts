@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { add, encodePoint, toAffine, toJacobian } from './curve';
+import { add, encodePoint, pointAt, toAffine, toJacobian } from './curve';
 import { P } from './parameters';
 import { ReuseCache } from '../reuse-cache';
 import { isValidSakkeRsk, sakkeDecapsulate, sakkeEncapsulate, sakkeMasterKey, sakkeRsk } from './sakke';
@@ -58,8 +58,8 @@ describe('SAKKE', () => {
     }
   });
 
-  const orderTwo = { x: 0n, y: 0n };
-  const outsideSubgroup = encodePoint(toAffine(add(toJacobian(P), orderTwo)));
+  const orderTwo = pointAt({ x: 0n, y: 0n });
+  const outsideSubgroup = encodePoint(toAffine(add(toJacobian(pointAt(P)), orderTwo)));
 
   it('validates an RSK only for its own identifier', () => {
     expect(isValidSakkeRsk(Z, id, rsk)).toBe(true);
@@ -84,7 +84,7 @@ describe('ReuseCache', () => {
   it('builds once, for a key that recurs, and forgets the least recently used', () => {
     const cache = new ReuseCache<number>({ capacity: 2, buildOnUse: 2 });
     let builds = 0;
-    const values = [...'aabacab'].map((key) => cache.get(Buffer.from(key), () => ++builds));
+    const values = [...'aabacab'].map((key) => cache.get([Buffer.from(key)], () => ++builds));
     expect(values).toEqual([undefined, 1, undefined, 1, undefined, 1, undefined]);
   });
 });

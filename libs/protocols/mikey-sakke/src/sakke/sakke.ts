@@ -3,6 +3,7 @@ import { invert } from '@noble/curves/abstract/modular.js';
 import { bitLen } from '@noble/curves/utils.js';
 import { randomScalar, sha256, toInteger, toOctets } from '../integers';
 import { decodePoint, encodePoint, equals, POINT_OCTETS, toAffine } from './curve';
+import { calculate } from './field';
 import { pairing } from './pairing';
 import { FIELD_OCTETS, g, q, SSV_OCTETS } from './parameters';
 import { linesOfRsk, multiplyGenerator, multiplyReceiverPoint, powerOfG, receiverPoint } from './precomputed';
@@ -37,23 +38,27 @@ function mask(value: Buffer, w: bigint): Buffer {
   return toOctets(toInteger(value) ^ pad, SSV_OCTETS);
 }
 
+const encodedMultiple = (k: bigint): Buffer => calculate(() => encodePoint(toAffine(multiplyGenerator(k))));
+
 /** RFC 6508 6.1. */
 export function sakkeMasterKey(
   masterSecret: Buffer = toOctets(randomScalar(q), FIELD_OCTETS),
 ): SakkeMasterKey {
-  return { masterSecret, publicKey: encodePoint(toAffine(multiplyGenerator(toInteger(masterSecret)))) };
+  return { masterSecret, publicKey: encodedMultiple(toInteger(masterSecret)) };
 }
 
 /** RFC 6508 6.1.1. */
 export function sakkeRsk({ masterSecret }: SakkeMasterKey, id: Buffer): Buffer {
-  return encodePoint(toAffine(multiplyGenerator(invert(toInteger(id) + toInteger(masterSecret), q))));
+  return encodedMultiple(invert(toInteger(id) + toInteger(masterSecret), q));
 }
 
 /** RFC 6508 6.1.2. */
 export function isValidSakkeRsk(publicKey: Buffer, id: Buffer, rsk: Buffer): boolean {
-  const Z = decodePoint(publicKey);
-  const lines = linesOfRsk(rsk);
-  return Z !== undefined && lines !== undefined && pairing(lines, receiverPoint(Z, id)) === g;
+  return calculate(() => {
+    const Z = decodePoint(publicKey);
+    const lines = linesOfRsk(rsk);
+    return Z !== undefined && lines !== undefined && pairing(lines, receiverPoint(Z, id)) === g;
+  });
 }
 
 /** RFC 6508 6.2.1. */
@@ -61,10 +66,9 @@ export function sakkeEncapsulate(ssv: Buffer, publicKey: Buffer, id: Buffer): Bu
   if (ssv.length !== SSV_OCTETS)
     throw new RangeError(`SAKKE carries a key of ${SSV_OCTETS} octets, not ${ssv.length}`);
   const r = exponent(ssv, id);
-  return Buffer.concat([
-    encodePoint(toAffine(multiplyReceiverPoint(publicKey, id, r))),
-    mask(ssv, powerOfG(r)),
-  ]);
+  return calculate(() =>
+    Buffer.concat([encodePoint(toAffine(multiplyReceiverPoint(publicKey, id, r))), mask(ssv, powerOfG(r))]),
+  );
 }
 
 /** RFC 6508 6.2.2. Bad data is reported; a bad key of the caller's own is thrown. */
@@ -72,12 +76,14 @@ export function sakkeDecapsulate(data: Buffer, publicKey: Buffer, id: Buffer, rs
   if (data.length !== ENCAPSULATED_OCTETS) {
     return { failure: `the SAKKE data has ${data.length} octets, not ${ENCAPSULATED_OCTETS}` };
   }
-  const R = decodePoint(data.subarray(0, POINT_OCTETS));
-  if (!R) return { failure: 'the SAKKE data does not begin with a valid point on the curve' };
-  const lines = linesOfRsk(rsk);
-  if (!lines) throw new RangeError('The RSK is not a point of order q on the SAKKE curve');
-  const ssv = mask(data.subarray(POINT_OCTETS), pairing(lines, R));
-  return equals(multiplyReceiverPoint(publicKey, id, exponent(ssv, id)), R)
-    ? { ssv }
-    : { failure: 'the SAKKE data is damaged, or was made for another identity, key period or KMS' };
+  return calculate(() => {
+    const R = decodePoint(data.subarray(0, POINT_OCTETS));
+    if (!R) return { failure: 'the SAKKE data does not begin with a valid point on the curve' };
+    const lines = linesOfRsk(rsk);
+    if (!lines) throw new RangeError('The RSK is not a point of order q on the SAKKE curve');
+    const ssv = mask(data.subarray(POINT_OCTETS), pairing(lines, R));
+    return equals(multiplyReceiverPoint(publicKey, id, exponent(ssv, id)), R)
+      ? { ssv }
+      : { failure: 'the SAKKE data is damaged, or was made for another identity, key period or KMS' };
+  });
 }
