@@ -1,17 +1,10 @@
 import { MediaType } from '@mcx/bodies';
 import type { MalformedEvent, MediaControlEvent, SipEvent, Transit } from '@mcx/contracts';
-import type { Config } from '@mcx/parameters';
 import type { SipMessage } from '@mcx/sip';
-import { captureKnowledge, policyOf, ProtectionsInUse, TrafficJudge } from '@mcx/suite';
+import { ProtectionsInUse, TrafficJudge } from '@mcx/suite';
 import { checkDigest, isSealed, openBody } from './evidence';
-import type { Notes } from './notes';
 import type { CheckedMessage } from './report';
-
-export interface CheckSettings {
-  readonly config: Config;
-  readonly hasUsimKey: boolean;
-  readonly notes: Notes;
-}
+import type { CheckSettings } from './settings';
 
 /** A packet's ID is its frame number. */
 const frameOf = ({ packetId }: Transit): number => Number(packetId);
@@ -28,13 +21,9 @@ export class Client {
     public name: string,
     private readonly settings: CheckSettings,
   ) {
-    const { config } = settings;
-    // In any network but a test bed, it is right to offer more codecs.
-    const configured = policyOf({ ...config.quirks, 'amr-wb-only': false }, config.waive);
-    this.judge = new TrafficJudge((service) => captureKnowledge(config, service), {
-      enforces: (quirk) => configured.enforces(quirk),
-      waives: (name) => configured.waives(name) || !this.protections.has(name),
-    });
+    const { knowledgeOf, policy, memory } = settings;
+    const waives = (name: string): boolean => policy.waives(name) || !this.protections.has(name);
+    this.judge = new TrafficJudge(knowledgeOf, { ...policy, waives }, memory);
   }
 
   /** The event for a message in either direction. */

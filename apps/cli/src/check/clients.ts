@@ -1,18 +1,20 @@
 import type { Direction } from '@mcx/contracts';
 import { fromOf, type SipMessage, toOf } from '@mcx/sip';
 import { RecentMap } from '@mcx/suite';
-import { type CheckSettings, Client } from './client';
+import { Client } from './client';
 import type { Note } from './notes';
+import type { CheckSettings } from './settings';
 
 /** A set of ports. As a rule it has one client, but a load generator registers many from one port. */
 export class Device {
   /** False while only its media have been seen. */
   speaksSip = false;
-  private readonly registered = new RecentMap<string, Client>();
+  private hasRegistered = false;
   private latest?: Client;
 
   constructor(
     private readonly address: string,
+    private readonly registered: Map<string, Client>,
     private readonly newClient: (name: string) => Client,
   ) {}
 
@@ -32,7 +34,8 @@ export class Device {
   }
 
   private register(uri: string): void {
-    const first = this.registered.size === 0;
+    const first = !this.hasRegistered;
+    this.hasRegistered = true;
     this.registered.set(uri, this.registered.get(uri) ?? (first ? this.client : this.newClient(uri)));
   }
 }
@@ -44,7 +47,7 @@ export class Clients {
   constructor(private readonly settings: CheckSettings) {}
 
   newDevice(address: string): Device {
-    return new Device(address, (name) => {
+    return new Device(address, this.settings.memory.map('registered clients'), (name) => {
       const client = new Client(name, this.settings);
       this.recent.set(client, true);
       return client;

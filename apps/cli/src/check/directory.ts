@@ -8,7 +8,7 @@ import type { Client } from './client';
 import type { Clients, Device } from './clients';
 import { isForwarded, sipDirection } from './sender';
 
-const ENDPOINTS = 65_536;
+const ENDPOINTS = 8192;
 
 /** Which client a packet belongs to, and which way it went. */
 export interface Placed<Owner> {

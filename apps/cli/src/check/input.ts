@@ -1,8 +1,9 @@
 import { createReadStream } from 'node:fs';
+import { Readable } from 'node:stream';
 import { UsageError } from '../exit';
 
-const CHUNK_LENGTH = 2 ** 18;
-const MAGIC_LENGTH = 4;
+const CHUNK_LENGTH = 2 ** 16;
+const START_LENGTH = 8;
 
 const reasons: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',
@@ -32,7 +33,7 @@ export async function openInput(file: string): Promise<Input> {
   const name = file === '-' ? 'standard input' : file;
   const rest = read(file, name);
   let start = Buffer.alloc(0);
-  while (start.length < MAGIC_LENGTH) {
+  while (start.length < START_LENGTH) {
     const next = await rest.next();
     if (next.done) break;
     start = Buffer.concat([start, next.value]);
@@ -45,14 +46,25 @@ export async function openInput(file: string): Promise<Input> {
   return { name, start, chunks: chunks() };
 }
 
-const byteOrderMarks = { 'utf-8': 'efbbbf', 'utf-16le': 'fffe', 'utf-16be': 'feff' };
+export const inputOf = (name: string, bytes: Buffer): Input => ({
+  name,
+  start: bytes,
+  chunks: Readable.from([bytes]),
+});
 
-/** The encoding that a byte-order mark announces. */
+/** By a byte-order mark, or by the zero octets of four ASCII characters in UTF-16. */
+const encodingSigns = {
+  'utf-8': /^efbbbf/,
+  'utf-16le': /^(fffe|((0[9ad]|[2-7].)00){4})/,
+  'utf-16be': /^(feff|(00(0[9ad]|[2-7].)){4})/,
+};
+
+/** Undefined for bytes that can be taken as they are. */
 export const markedEncoding = ({ start }: Input): string | undefined =>
-  Object.entries(byteOrderMarks).find(([, mark]) => start.toString('hex', 0, 3).startsWith(mark))?.[0];
+  Object.entries(encodingSigns).find(([, sign]) => sign.test(start.toString('hex', 0, START_LENGTH)))?.[0];
 
-/** The input as it is, or as UTF-8 without the mark if it has a byte-order mark. */
-export async function* withoutByteOrderMark(input: Input): AsyncGenerator<Buffer> {
+/** The input as it is, or as UTF-8 without a byte-order mark if it shows an encoding. */
+export async function* asUtf8(input: Input): AsyncGenerator<Buffer> {
   const encoding = markedEncoding(input);
   if (!encoding) return yield* input.chunks;
   const decoder = new TextDecoder(encoding);

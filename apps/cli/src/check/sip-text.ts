@@ -1,6 +1,6 @@
 // SIP as people save it: messages in a row, maybe with lines between them, maybe changed by an editor.
 import { START_LINE } from './read-sip';
-import { type Input, markedEncoding, withoutByteOrderMark } from './input';
+import { type Input, markedEncoding, asUtf8 } from './input';
 
 /** How much is read ahead, which is also the size of the largest message. */
 const WINDOW = 2 ** 20;
@@ -68,7 +68,8 @@ function restore(text: string, warn: Warn): string {
 /** The bytes of each message. None if the input is not SIP text. */
 export async function* sipMessages(input: Input, warn: Warn): AsyncGenerator<Buffer> {
   const encoding = markedEncoding(input);
-  if (encoding) warn(`the file has the byte-order mark of ${encoding}: it is read as UTF-8 without one`);
+  if (encoding)
+    warn(`the file is ${encoding === 'utf-8' ? 'marked as' : 'in'} ${encoding}: it is read as plain UTF-8`);
   let text = '';
   let begun = false;
 
@@ -86,7 +87,7 @@ export async function* sipMessages(input: Input, warn: Warn): AsyncGenerator<Buf
     return true;
   }
 
-  for await (const chunk of withoutByteOrderMark(input)) {
+  for await (const chunk of asUtf8(input)) {
     text += chunk.toString('latin1');
     if (!(yield* take(WINDOW))) return;
   }

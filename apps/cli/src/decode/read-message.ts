@@ -1,5 +1,4 @@
-import { Readable } from 'node:stream';
-import { type Input, withoutByteOrderMark } from '../check/input';
+import { asUtf8, type Input, inputOf } from '../check/input';
 import { sipMessages } from '../check/sip-text';
 import { UsageError } from '../exit';
 import type { Decoder } from './decoders';
@@ -19,7 +18,7 @@ export interface ReadMessage {
 async function readAll(input: Input): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let length = 0;
-  for await (const chunk of withoutByteOrderMark(input)) {
+  for await (const chunk of asUtf8(input)) {
     length += chunk.length;
     if (length > LARGEST_INPUT) throw new UsageError(`${input.name} is too large to be one message`);
     chunks.push(chunk);
@@ -64,7 +63,7 @@ export async function readMessage(
     const at = text.search(/[^\s\w+/-]|$/);
     throw new UsageError(`${input.name} is text, but neither hex nor base64: see offset ${at}`);
   }
-  const messages = sipMessages({ name: input.name, start: bytes, chunks: Readable.from([bytes]) }, warn);
+  const messages = sipMessages(inputOf(input.name, bytes), warn);
   const first = await messages.next();
   if (!(await messages.next()).done) warn('only the first message is shown');
   return { bytes: first.done ? bytes : first.value, form: 'bytes' };

@@ -8,9 +8,22 @@ export function addressPair(source: string, destination: string): [Buffer, Buffe
   return isMapped(from) && isMapped(to) ? [from.subarray(12), to.subarray(12)] : [from, to];
 }
 
+export const ipv4Text = (bytes: Buffer, at: number): string =>
+  `${bytes[at]}.${bytes[at + 1]}.${bytes[at + 2]}.${bytes[at + 3]}`;
+
+/** Spelling an IPv6 address takes longer than reading a frame, and a capture has few of them. */
+const ipv6Texts = new Map<string, string>();
+const MOST_IPV6_TEXTS = 4096;
+
 export function addressText(bytes: Buffer): string {
-  if (bytes.length === 4) return bytes.join('.');
-  return canonicalHost(bytes.toString('hex').replace(/.{4}(?!$)/g, '$&:'));
+  if (bytes.length === 4) return ipv4Text(bytes, 0);
+  const digits = bytes.toString('hex');
+  const known = ipv6Texts.get(digits);
+  if (known) return known;
+  const text = canonicalHost(digits.replace(/.{4}(?!$)/g, '$&:'));
+  if (ipv6Texts.size === MOST_IPV6_TEXTS) ipv6Texts.clear();
+  ipv6Texts.set(digits, text);
+  return text;
 }
 
 const isMapped = (address: Buffer): boolean => address.subarray(0, 12).equals(IPV4_MAPPED_PREFIX);

@@ -4,7 +4,7 @@ import { type Field, fieldAt } from '@mcx/engine';
 import { callIdOf, cseqOf, toTagOf } from '@mcx/sip';
 import { sdpOf } from '../observer/sip-observer';
 import { claimedCall, claimedKind, claimsSession, infoParameter, isMcptt } from './call-claim';
-import { RecentMap } from './recent-map';
+import type { SharedMemory } from './recent-map';
 
 /** An MCPTT call or pre-established session whose first INVITE was seen. */
 export interface TrackedCall {
@@ -18,8 +18,13 @@ export interface TrackedCall {
 
 /** Follows what kind of call each dialog and each of the UE's floor control ports carries. */
 export class CallTracker {
-  private readonly calls = new RecentMap<string, TrackedCall>();
-  private readonly byFloorPort = new RecentMap<number, TrackedCall | undefined>();
+  private readonly calls: Map<string, TrackedCall>;
+  private readonly byFloorPort: Map<number, TrackedCall | undefined>;
+
+  constructor(memory: SharedMemory) {
+    this.calls = memory.map('calls');
+    this.byFloorPort = memory.map('calls by floor port');
+  }
 
   callOf({ message }: SipEvent): TrackedCall | undefined {
     return this.calls.get(callIdOf(message));

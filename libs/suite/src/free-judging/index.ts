@@ -1,6 +1,6 @@
 export { captureKnowledge, NO_DESTINATION } from './any-network';
 export { ProtectionsInUse } from './protections-in-use';
-export { RecentMap } from './recent-map';
+export { RecentMap, SharedMemory } from './recent-map';
 export { type Judgement, TrafficJudge } from './traffic-judge';
 export { fullKnowledge, type Knowledge } from '../messages/context';
 export { policyOf } from '../messages/standing';

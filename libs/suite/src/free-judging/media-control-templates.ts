@@ -27,7 +27,7 @@ import {
   sessionAcknowledge,
 } from '../messages/media-control';
 import { hexOf } from '../views/parsed';
-import { RecentMap } from './recent-map';
+import type { SharedMemory } from './recent-map';
 
 const TYPE_BITS = 0x0f;
 const MOST_PENDING = 16;
@@ -60,7 +60,11 @@ const acknowledgeableType: Rule = {
 /** Chooses the template for a floor or session control message, and follows the requests for acknowledgement. */
 export class MediaControlTemplates {
   /** By the UE's port: what the network wants acknowledged, oldest first. No entry if it has sent nothing. */
-  private readonly pending = new RecentMap<number, MediaControlType[]>();
+  private readonly pending: Map<number, MediaControlType[]>;
+
+  constructor(memory: SharedMemory) {
+    this.pending = memory.map('requests for acknowledgement');
+  }
 
   observeNetwork({ message: { type, name, ackRequested }, transit }: MediaControlEvent): void {
     const pending = this.pending.get(transit.destination.port) ?? [];

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { MediaControlEvent, SipEvent } from '@mcx/contracts';
-import { RecentMap } from './recent-map';
+import type { SharedMemory } from './recent-map';
 
 /** 64 × T1, after which a SIP transaction has ended (RFC 3261 17.1). */
 const LIFETIME_US = 32e6;
@@ -10,9 +10,14 @@ const isWithin = (earlierUs: number | undefined, nowUs: number): boolean =>
 
 /** Knows a message that has only been sent, or captured, again. */
 export class Retransmissions {
-  private readonly sipTimes = new RecentMap<string, number>();
+  private readonly sipTimes: Map<string, number>;
   /** By the UE's port: the last message in either direction. */
-  private readonly lastControl = new RecentMap<number, { content: string; timeUs: number }>();
+  private readonly lastControl: Map<number, { content: string; timeUs: number }>;
+
+  constructor(memory: SharedMemory) {
+    this.sipTimes = memory.map('SIP times');
+    this.lastControl = memory.map('last media control');
+  }
 
   repeatsSip({ message: { body, ...head }, transit }: SipEvent): boolean {
     const key = createHash('sha1').update(JSON.stringify(head)).update(body).digest('base64');

@@ -9,7 +9,7 @@ import type { CallTracker } from './call-tracker';
 import { publishTemplate, subscribeTemplate } from './event-templates';
 import { generalRequest, generalResponse, standaloneRequest } from './general-rules';
 import { messageTemplate } from './message-templates';
-import { RecentMap } from './recent-map';
+import type { SharedMemory } from './recent-map';
 import { RegisterTemplates } from './register-templates';
 
 const inviteKey = (message: SipMessage): string => `${cseqOf(message).sequence} ${callIdOf(message)}`;
@@ -27,9 +27,14 @@ export function claimedService(fields: readonly Field[]): Service | undefined {
 /** Chooses the template for what a SIP message claims to be. */
 export class SipTemplates {
   private readonly registers = new RegisterTemplates();
-  private readonly finalStatuses = new RecentMap<string, number>();
+  private readonly finalStatuses: Map<string, number>;
 
-  constructor(private readonly calls: CallTracker) {}
+  constructor(
+    private readonly calls: CallTracker,
+    memory: SharedMemory,
+  ) {
+    this.finalStatuses = memory.map('final statuses');
+  }
 
   observeNetwork({ message }: SipEvent): void {
     if (message.kind === 'response' && message.status >= 200 && cseqOf(message).method === 'INVITE')

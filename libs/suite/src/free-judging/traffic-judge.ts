@@ -9,6 +9,7 @@ import { forAnyNetwork } from './any-network';
 import { CallTracker } from './call-tracker';
 import { HttpTemplates, scopedService } from './http-templates';
 import { MediaControlTemplates } from './media-control-templates';
+import { SharedMemory } from './recent-map';
 import { Retransmissions } from './retransmissions';
 import { claimedService, SipTemplates } from './sip-templates';
 
@@ -26,11 +27,11 @@ const withOpenTargets = (knowledge: Knowledge): Knowledge => ({
 
 /** Judges one UE's messages without a case: each by the template for what it claims to be. */
 export class TrafficJudge {
-  private readonly observer = new SipObserver();
-  private readonly retransmissions = new Retransmissions();
-  private readonly calls = new CallTracker();
-  private readonly sip = new SipTemplates(this.calls);
-  private readonly mediaControl = new MediaControlTemplates();
+  private readonly observer: SipObserver;
+  private readonly retransmissions: Retransmissions;
+  private readonly calls: CallTracker;
+  private readonly sip: SipTemplates;
+  private readonly mediaControl: MediaControlTemplates;
   private readonly http = new HttpTemplates();
   /** The one that the UE named last. */
   private service: Service = 'mcptt';
@@ -38,7 +39,14 @@ export class TrafficJudge {
   constructor(
     private readonly knowledgeOf: (service: Service) => Knowledge,
     private readonly policy: Policy,
-  ) {}
+    memory = new SharedMemory(),
+  ) {
+    this.observer = new SipObserver(memory);
+    this.retransmissions = new Retransmissions(memory);
+    this.calls = new CallTracker(memory);
+    this.sip = new SipTemplates(this.calls, memory);
+    this.mediaControl = new MediaControlTemplates(memory);
+  }
 
   /** Takes the events of both directions, in order. Only a new message from the UE has a judgement. */
   judge(event: BenchEvent): Judgement | undefined {

@@ -7,9 +7,18 @@ import {
   type Sdp,
 } from '@mcx/bodies';
 import type { Transit } from '@mcx/contracts';
-import { callIdOf, cseqOf, header, type SipMessage, type SipRequest, type SipResponse } from '@mcx/sip';
+import {
+  callIdOf,
+  cseqOf,
+  header,
+  type SipMessage,
+  type SipRequest,
+  type SipResponse,
+  toTagOf,
+} from '@mcx/sip';
 import { tryDecode } from '@mcx/wire';
 import { child, path } from '@mcx/xml-security';
+import { SharedMemory } from '../free-judging/recent-map';
 import type { ReceivedSip } from '../views/sip-view';
 import { afterUeRequest, type DialogState, newDialog, withTargetOf } from './dialog-state';
 import { afterRegisterResponse, type RegistrationState } from './registration-state';
@@ -32,16 +41,6 @@ export interface SentRequest {
   readonly offer?: Sdp;
   /** An INVITE with nothing but SDP sets up a pre-established session. */
   readonly sdpOnly: boolean;
-}
-
-/** Bounds the memory that a long capture or a standing bench can take. */
-const REMEMBERED = 4096;
-
-function remember<Value>(map: Map<string, Value>, key: string, value: Value): void {
-  map.delete(key);
-  map.set(key, value);
-  const [oldest] = map.keys();
-  if (map.size > REMEMBERED && oldest !== undefined) map.delete(oldest);
 }
 
 function transactionKey(message: SipMessage, requestFromUe: boolean): string {
@@ -69,8 +68,13 @@ export class SipObserver {
   private clientId?: string;
   private mediaCallId = '';
   private sessionCallId = '';
-  private readonly dialogs = new Map<string, DialogState>();
-  private readonly requests = new Map<string, SentRequest>();
+  private readonly dialogs: Map<string, DialogState>;
+  private readonly requests: Map<string, SentRequest>;
+
+  constructor(memory = new SharedMemory()) {
+    this.dialogs = memory.map('dialogs');
+    this.requests = memory.map('requests');
+  }
 
   /** Takes each message once, in either direction, and gives what preceded it. */
   observe({ message, transit, parts }: ReceivedSip): History {
@@ -81,7 +85,7 @@ export class SipObserver {
     const history = { ...this.current(), dialog, request };
 
     if (message.kind === 'request') {
-      remember(this.requests, key, { message, transit, offer: sdpOf(parts), sdpOnly: parts.length === 1 });
+      this.requests.set(key, { message, transit, offer: sdpOf(parts), sdpOnly: parts.length === 1 });
       if (dialog)
         this.keep(withTargetOf(fromUe ? afterUeRequest(dialog, message) : dialog, message, sender(fromUe)));
     } else if (request) {
@@ -123,7 +127,8 @@ export class SipObserver {
       this.registration = afterRegisterResponse(this.registration, request, transit, response);
     }
     if (response.status === 100 || response.status >= 300) return;
-    const opensDialog = request.method === 'INVITE' || request.method === 'SUBSCRIBE';
+    // A request within a dialog whose start was not seen does not show its route set, or who began it.
+    const opensDialog = ['INVITE', 'SUBSCRIBE'].includes(request.method) && toTagOf(request) === undefined;
     const dialog = known ?? (opensDialog ? newDialog(request, response, !fromUe) : undefined);
     if (!dialog) return;
     const rseq = fromUe ? header(response, 'RSeq') : undefined;
@@ -135,7 +140,7 @@ export class SipObserver {
   }
 
   private keep(dialog: DialogState): void {
-    remember(this.dialogs, dialog.callId, dialog);
+    this.dialogs.set(dialog.callId, dialog);
   }
 }
 

@@ -43,7 +43,7 @@ export class FrameDecoder {
   }
 
   private decode({ linkType, timeUs, interfaceName, bytes, originalLength }: Frame, frame: number): void {
-    const origin: Origin = { kind: 'packet', frame, timeUs, ...(interfaceName && { interfaceName }) };
+    const origin: Origin = { kind: 'packet', frame, timeUs, interfaceName };
     if (linkType === LinkType.ExportedPdu) {
       // Nothing inside an exported PDU gives its length.
       const pdu = decodeExportedPdu(new ByteReader(bytes, 'link layer').bytes(originalLength, 'the PDU'));
@@ -68,7 +68,7 @@ export class FrameDecoder {
     const length = header.readUInt16BE(4);
     if (length < UDP_HEADER_LENGTH) throw reader.error(`the UDP length is ${length}`, 4);
     const payload = reader.bytes(length - UDP_HEADER_LENGTH, 'the UDP payload');
-    this.emit({ ...origin, transport: 'udp', ...endpoints(ip, header), payload });
+    this.emit(packetOf(origin, 'udp', ip, header, payload));
   }
 
   private readTcp(reader: ByteReader, ip: IpPacket, origin: Origin): void {
@@ -80,7 +80,7 @@ export class FrameDecoder {
       sequence: header.readUInt32BE(4),
       acknowledged: header.readUInt32BE(8),
       flags: header.readUInt8(13),
-      packet: { ...origin, transport: 'tcp', ...endpoints(ip, header), payload: reader.rest() },
+      packet: packetOf(origin, 'tcp', ip, header, reader.rest()),
     });
   }
 
@@ -91,7 +91,22 @@ export class FrameDecoder {
   }
 }
 
-const endpoints = (ip: IpPacket, header: Buffer): Pick<CapturedPacket, 'source' | 'destination'> => ({
-  source: { address: ip.source, port: header.readUInt16BE(0) },
-  destination: { address: ip.destination, port: header.readUInt16BE(2) },
-});
+/** Written out, since spreading objects here would take a third of the time of reading a capture. */
+function packetOf(
+  origin: Origin,
+  transport: CapturedPacket['transport'],
+  ip: IpPacket,
+  header: Buffer,
+  payload: Buffer,
+): CapturedPacket {
+  return {
+    kind: 'packet',
+    frame: origin.frame,
+    timeUs: origin.timeUs,
+    interfaceName: origin.interfaceName,
+    transport,
+    source: { address: ip.source, port: header.readUInt16BE(0) },
+    destination: { address: ip.destination, port: header.readUInt16BE(2) },
+    payload,
+  };
+}

@@ -1,5 +1,5 @@
 import { ByteReader } from '@mcx/wire';
-import { addressText } from '../ip-address';
+import { addressText, ipv4Text } from '../ip-address';
 import { IpProtocol } from '../numbers';
 
 export interface IpPacket {
@@ -46,11 +46,11 @@ function readIpv4(reader: ByteReader): IpPacket | undefined {
   if (headerLength < header.length || totalLength < headerLength) {
     throw reader.error(`an IPv4 packet of ${totalLength} octets has a header of ${headerLength}`, 0);
   }
-  reader.bytes(headerLength - header.length, 'the IPv4 options');
+  if (headerLength > header.length) reader.bytes(headerLength - header.length, 'the IPv4 options');
   const fragmentation = header.readUInt16BE(6);
   return {
-    source: addressText(header.subarray(12, 16)),
-    destination: addressText(header.subarray(16, 20)),
+    source: ipv4Text(header, 12),
+    destination: ipv4Text(header, 16),
     protocol,
     body: reader.bytes(totalLength - headerLength, 'the IPv4 payload'),
     fragment: fragmentOf(

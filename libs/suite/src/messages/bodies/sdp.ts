@@ -79,7 +79,7 @@ function audio(context: Context, options: SdpOptions): Rule[] {
     ...mediaLines(context, options, [1, 2]),
     protocol: waivable('srtp', equals('RTP/SAVP')),
     formats: has({ 'AMR-WB': present() }),
-    'i=': equals('speech', 'TS 24.379 6.2.1'),
+    'i=': equals('speech', 'TS 24.379 6.2.1, 6.2.2'),
     'b=AS': fixed(present()),
     'b=RS': undefined,
     'b=RR': undefined,
