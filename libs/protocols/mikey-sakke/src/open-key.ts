@@ -16,8 +16,7 @@ import {
   SAKKE_PARAMETER_SET,
   SIGNATURE_ECCSI,
 } from './mikey/message';
-import { ReuseCache } from './reuse-cache';
-import { type Decapsulated, sakkeDecapsulate } from './sakke/sakke';
+import { sakkeDecapsulate } from './sakke/sakke';
 
 /** 'missing' means that a payload which the check needs is not there. */
 export type Outcome =
@@ -72,9 +71,6 @@ export function verifyMikeySignature(
     : invalid(`the signature does not verify for ${uri ?? `the UID ${uid.toString('hex')}`}`);
 }
 
-/** A client sends the same CSK upload in one request after another. */
-const decapsulations = new ReuseCache<Decapsulated>({ capacity: 256 });
-
 export function decapsulateKey(
   message: MikeyMessage,
   certificate: KmsCertificate,
@@ -86,12 +82,11 @@ export function decapsulateKey(
   if (sakke.parameterSet !== SAKKE_PARAMETER_SET) {
     return { decapsulation: invalid(`SAKKE parameter set ${sakke.parameterSet} is not defined`) };
   }
-  const inputs = [sakke.data, certificate.pubEncKey, receiver.uid, receiver.rsk] as const;
-  const { ssv, failure } = decapsulations.keep(inputs, () => sakkeDecapsulate(...inputs));
+  const { ssv, failure } = sakkeDecapsulate(sakke.data, certificate.pubEncKey, receiver.uid, receiver.rsk);
   if (!ssv) return { decapsulation: invalid(failure) };
   const { csbId } = message.header;
   const id = purposeOf(csbId) === KeyPurpose.Gmk ? gmkIdOf(ssv, csbId, receiver.userUri) : csbId;
-  return { decapsulation: VALID, key: { key: Buffer.from(ssv), id, rand: random.rand } };
+  return { decapsulation: VALID, key: { key: ssv, id, rand: random.rand } };
 }
 
 /** Verifies and decapsulates independently: a client must see a valid signature before it uses `key`. */
