@@ -2,11 +2,12 @@ import { randomUUID } from 'node:crypto';
 import type { BenchSettings } from '@mcx/contracts';
 import type { CaseOutcome, StepEvent } from '@mcx/engine';
 import type { CaseEvent, CaseRecord } from '@mcx/report';
-import { BenchBus, Environment, reasonOf } from '@mcx/service-kit';
+import { BenchBus, Environment, reasonOf, whenAborted } from '@mcx/service-kit';
 import { CaseExecution, reasonToSkip, type TestCase } from '@mcx/suite';
 import { Inject, Injectable } from '@nestjs/common';
 import type { Tracer } from '@opentelemetry/api';
 import { openBench } from './bench-lifecycle';
+import type { BenchWatchdog } from './bench-watchdog';
 import { CaseTrace } from './case-trace';
 import { loggedUser } from './logged-user';
 import type { CaseRequest } from './run-request';
@@ -16,6 +17,16 @@ const withoutSteps = (verdict: 'error' | 'not-applicable', reason: string): Case
   reason,
   steps: [],
   warnings: [],
+});
+
+/** With a function gone, what looked like the UE's doing may have been ours. */
+const voided = ({ steps, warnings }: CaseOutcome, reason: string): CaseOutcome => ({
+  verdict: 'error',
+  reason,
+  warnings,
+  steps: steps.map((step) =>
+    step.verdict && step.verdict !== 'pass' ? { ...step, verdict: 'error' } : step,
+  ),
 });
 
 /** Runs one case on a bench of its own. */
@@ -31,8 +42,17 @@ export class CaseRunner {
   async run(testCase: TestCase, request: CaseRequest): Promise<CaseRecord> {
     const { id, title, basis, service, documents } = testCase;
     const info = { id, title, basis };
-    const settings = { id: randomUUID(), config: request.config, service, documents };
-    const trace = new CaseTrace(this.tracer, info, settings.id);
+    const { config, origin } = request;
+    const benchId = randomUUID();
+    const trace = new CaseTrace(this.tracer, info, benchId, origin);
+    const settings = {
+      id: benchId,
+      name: origin?.benchName,
+      traceId: trace.traceId,
+      config,
+      service,
+      documents,
+    };
     const events: CaseEvent[] = [];
     const emit = (event: CaseEvent): void => {
       events.push(event);
@@ -64,13 +84,17 @@ export class CaseRunner {
       trace.observe(event);
       emit(event);
     };
+    const bus = new BenchBus(this.environment.broker, settings.id);
+    let watchdog: BenchWatchdog | undefined;
     const execution = new CaseExecution(testCase, settings, {
       keepGoing,
       onComparison,
       emit: onStep,
       aroundStep: trace.aroundStep,
+      ...(bus.remote && {
+        remoteLoad: async (sinceMs: number) => (await watchdog?.busyMsSince(sinceMs)) ?? 0,
+      }),
     });
-    const bus = new BenchBus(this.environment.broker, settings.id);
     const watching = bus.watch((event) => {
       try {
         emit(event);
@@ -83,13 +107,21 @@ export class CaseRunner {
     signal?.addEventListener('abort', interrupt);
     try {
       const bench = await openBench(bus, settings);
+      watchdog = bench.watchdog;
+      const { lost } = watchdog;
+      void whenAborted(lost).then(() => execution.abort(reasonOf(lost.reason)));
       try {
         const ue = connectUe(
           bench.provisioning,
           (error) => execution.abort(`the UE's control broke down: ${error.message}`),
           signal,
         );
-        return await execution.execute(bus, loggedUser(ue, emit)).finally(() => ue.close());
+        try {
+          const outcome = await execution.execute(bus, loggedUser(ue, emit));
+          return (await watchdog.confirm()) ? outcome : voided(outcome, reasonOf(lost.reason));
+        } finally {
+          await ue.close();
+        }
       } finally {
         await bench.close();
       }

@@ -1,5 +1,6 @@
 import { type CaseOutcome, type RunOptions, type StepEvent, type StepFinding, stepName } from '@mcx/engine';
 import type { CaseInfo } from '@mcx/report';
+import { traceContextOf } from '@mcx/service-kit';
 import {
   type Attributes,
   type Context,
@@ -10,6 +11,7 @@ import {
   trace,
   type Tracer,
 } from '@opentelemetry/api';
+import type { CaseOrigin } from './run-request';
 
 const attributesOf = ({ path, expected, received, clause, severity }: StepFinding): Attributes => ({
   'mcx.severity': severity,
@@ -29,9 +31,16 @@ export class CaseTrace {
     private readonly tracer: Tracer,
     { id, basis }: CaseInfo,
     benchId: string,
+    origin?: CaseOrigin,
   ) {
-    const attributes = { 'mcx.case': id, 'mcx.basis': basis, 'mcx.bench': benchId };
-    this.root = tracer.startSpan(id, { attributes }, ROOT_CONTEXT);
+    const attributes = {
+      'mcx.case': id,
+      'mcx.basis': basis,
+      'mcx.bench': origin?.benchName ?? benchId,
+      'mcx.run': origin?.runId,
+    };
+    const caller = trace.getSpanContext(traceContextOf({ traceparent: origin?.traceparent ?? '' }));
+    this.root = tracer.startSpan(id, { attributes, links: caller && [{ context: caller }] }, ROOT_CONTEXT);
     this.context = trace.setSpan(ROOT_CONTEXT, this.root);
   }
 

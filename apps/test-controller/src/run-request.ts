@@ -16,9 +16,18 @@ export type UeConnector = (
   runSignal?: AbortSignal,
 ) => UeSession;
 
+/** Where a case stands in a lab. */
+export interface CaseOrigin {
+  readonly runId: string;
+  readonly benchName?: string;
+  /** The W3C trace context of the call that started the run. */
+  readonly traceparent?: string;
+}
+
 export interface CaseRequest extends Partial<Pick<CaseOptions, 'keepGoing' | 'onComparison'>> {
   readonly config: Config;
   readonly connectUe: UeConnector;
+  readonly origin?: CaseOrigin;
   /** Aborting ends the running cases as `error` and starts no more. */
   readonly signal?: AbortSignal;
   onEvent?(testCase: CaseInfo, event: CaseEvent): void;

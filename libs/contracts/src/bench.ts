@@ -16,6 +16,10 @@ export interface DocumentChanges {
 export interface BenchSettings {
   /** Unique, and usable as one token of a bus subject. */
   readonly id: string;
+  /** Of a lab's configured bench, which outlives the case. */
+  readonly name?: string;
+  /** For the logs. */
+  readonly traceId?: string;
   readonly config: Config;
   readonly service: Service;
   readonly documents: DocumentChanges;

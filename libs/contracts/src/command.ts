@@ -28,7 +28,8 @@ export const commandsOf =
 
 export const subjects = {
   /** Any replica of the function may take this; it then serves the bench until the bench is closed. */
-  open: (name: FunctionName): string => `mcx.open.${name}`,
+  open: (name: FunctionName, benchName?: string): string =>
+    `mcx.open.${name}${benchName ? `.${benchName}` : ''}`,
   commands: (benchId: string, name: FunctionName): string => `mcx.bench.${benchId}.${name}`,
   events: (benchId: string): string => `mcx.bench.${benchId}.events`,
 };

@@ -16,7 +16,7 @@ type Overrides = Omit<NonNullable<ConfigInput['benches']>[number], 'name'>;
 const isSection = (value: unknown): value is object => typeof value === 'object' && !Array.isArray(value);
 
 /** Sections are merged key by key; a list or a single value is replaced. */
-function overlaid(base: ConfigInput, overrides: Overrides): ConfigInput {
+export function overlaid(base: ConfigInput, overrides: Overrides): ConfigInput {
   const merged: Record<string, unknown> = { ...base };
   for (const [key, value] of Object.entries(overrides)) {
     const earlier = merged[key];

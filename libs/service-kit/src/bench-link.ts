@@ -11,6 +11,7 @@ import {
 import { BenchBus } from './bus/bus';
 import type { Environment } from './environment';
 import { reasonOf } from './errors';
+import type { Placement } from './hosting/placement';
 
 /** One function's handle on one bench: its settings, the other functions, and the event stream. */
 export class BenchLink extends BenchBus {
@@ -59,8 +60,17 @@ export class BenchLink extends BenchBus {
     this.span(name, attributes, work, this.benchTrace).catch((error: unknown) => this.breakDown(error));
   }
 
+  get placement(): Placement {
+    return this.environment.placement;
+  }
+
+  log(level: 'info' | 'warn' | 'error', message: string, details?: object): void {
+    const { id, name = id, traceId } = this.settings;
+    this.environment.logger[level]({ service: this.name, bench: name, traceId, ...details }, message);
+  }
+
   breakDown(error: unknown): void {
-    this.environment.logger.error({ service: this.name, bench: this.benchId, err: error }, 'breakdown');
+    this.log('error', 'breakdown', { err: error });
     this.publish({ kind: 'breakdown', peer: this.name, reason: reasonOf(error) });
   }
 

@@ -1,7 +1,8 @@
 import type { Command } from '@mcx/contracts';
 import { Ctx, MessagePattern, Payload } from '@nestjs/microservices';
 import type { BenchLink } from './bench-link';
-import { type BenchState, OPEN_PATTERN } from './bus/function-transport';
+import { OPEN_PATTERN } from './bus/function-transport';
+import type { BenchState } from './bus/open-benches';
 
 type HandlerDecorator<Signature> = <Method extends Signature>(
   target: object,

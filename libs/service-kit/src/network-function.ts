@@ -11,10 +11,8 @@ import {
 import { NestFactory } from '@nestjs/core';
 import { type Observable, throwError } from 'rxjs';
 import { FunctionTransport } from './bus/function-transport';
-import { NatsBroker } from './bus/nats-broker';
 import { Environment } from './environment';
-import { createLogger } from './logging';
-import { Telemetry } from './telemetry';
+import { runService } from './hosting/service-host';
 
 export interface NetworkFunction {
   readonly name: FunctionName;
@@ -44,9 +42,10 @@ export const withEnvironment = (module: Type, environment: Environment): Dynamic
 export async function startFunction(
   { name, module }: NetworkFunction,
   environment: Environment,
+  strategy = new FunctionTransport(name, environment),
 ): Promise<INestMicroservice> {
   const application = await NestFactory.createMicroservice(withEnvironment(module, environment), {
-    strategy: new FunctionTransport(name, environment),
+    strategy,
     logger: false,
     abortOnError: false,
   });
@@ -55,14 +54,10 @@ export async function startFunction(
   return application;
 }
 
-/** The entry point of a function that runs as a process of its own, on the NATS server of `MCX_NATS_URL`. */
-export async function runStandalone(networkFunction: NetworkFunction): Promise<void> {
-  const url = process.env.MCX_NATS_URL ?? 'nats://127.0.0.1:4222';
-  const broker = await NatsBroker.connect(url, networkFunction.name);
-  const environment = new Environment(broker, await Telemetry.start(), createLogger('info'));
-  const application = await startFunction(networkFunction, environment);
-  environment.logger.info({ service: networkFunction.name }, 'ready');
-  await new Promise((resolve) => process.once('SIGTERM', resolve).once('SIGINT', resolve));
-  await application.close();
-  await Promise.all([environment.telemetry.stop(), broker.close()]);
-}
+/** The entry point of a function that runs as a process of its own. */
+export const runStandalone = (networkFunction: NetworkFunction): Promise<void> =>
+  runService(networkFunction.name, async ({ environment }) => {
+    const transport = new FunctionTransport(networkFunction.name, environment);
+    const application = await startFunction(networkFunction, environment, transport);
+    return { drain: (forced) => transport.drain(forced).then(() => application.close()) };
+  });

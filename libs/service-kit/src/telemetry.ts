@@ -45,9 +45,9 @@ export class Telemetry {
   }
 }
 
-export function traceHeaders(): BusHeaders {
+export function traceHeaders(of: Context = context.active()): BusHeaders {
   const headers: BusHeaders = {};
-  propagator.inject(context.active(), headers, defaultTextMapSetter);
+  propagator.inject(of, headers, defaultTextMapSetter);
   return headers;
 }
 

@@ -20,7 +20,7 @@ export interface Guard {
   readonly clause: string;
 }
 
-export interface RunOptions extends Pick<ScopeHost, 'policy' | 'keepGoing' | 'onComparison'> {
+export interface RunOptions extends Pick<ScopeHost, 'policy' | 'keepGoing' | 'onComparison' | 'remoteLoad'> {
   /** Over the whole case: its expiry is a failure in any phase. */
   readonly caseGuard: Guard;
   readonly preambleGuard: Guard;

@@ -2,6 +2,7 @@ import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promi
 
 const STALL_TOLERANCE_MS = 1000;
 const BUSY_ALLOWANCE_MS = 120_000;
+const NEGLIGIBLE_MS = 50;
 
 export const nowUs = (): number => Math.round((performance.timeOrigin + performance.now()) * 1000);
 
@@ -11,6 +12,12 @@ const idleMs = (): number => performance.eventLoopUtilization().idle;
 async function drain(signal: AbortSignal): Promise<void> {
   for (let turn = 0; turn < 3; turn++) await nextTurn(undefined, { signal });
 }
+
+/**
+ * How long the parts of the tester in other processes have been busy since that reading of `performance.now()`.
+ * Rejects if one of them is gone.
+ */
+export type RemoteLoad = (sinceMs: number) => Promise<number>;
 
 export async function pause(ms: number, signal: AbortSignal): Promise<void> {
   await sleep(ms, undefined, { signal });
@@ -36,4 +43,18 @@ export async function listenFor(ms: number, signal: AbortSignal): Promise<void> 
   if (lateMs > Math.max(STALL_TOLERANCE_MS, ms / 2)) {
     throw new Error(`the tester stalled for ${Math.round(lateMs)} ms`);
   }
+}
+
+/** `listenFor` with the whole tester: a UE that waits for a busy or dead network function is not silent. */
+export async function listenWith(load: RemoteLoad, ms: number, signal: AbortSignal): Promise<void> {
+  const started = performance.now();
+  let remaining = ms;
+  do {
+    const since = performance.now();
+    if (since - started > ms * 4 + BUSY_ALLOWANCE_MS) {
+      throw new Error(`the network functions were too busy to listen for ${ms} ms`);
+    }
+    await listenFor(remaining, signal);
+    remaining = Math.min(remaining, await load(since));
+  } while (remaining > NEGLIGIBLE_MS);
 }

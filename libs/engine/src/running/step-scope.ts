@@ -1,6 +1,6 @@
 import type { Field } from '../matching/field';
 import { compare, type Finding, type Policy, type Template } from '../matching/template';
-import { listenFor, pause } from './clock';
+import { listenFor, listenWith, pause, type RemoteLoad } from './clock';
 import type { GuardClock } from './guard-clock';
 import type { Subject } from './outcome';
 
@@ -20,6 +20,7 @@ export interface ScopeHost {
   readonly guardClock: GuardClock;
   readonly policy: Policy;
   readonly keepGoing: boolean;
+  readonly remoteLoad?: RemoteLoad;
   record(subject: Subject, findings: readonly Finding[]): void;
   onComparison?(template: Template, fields: readonly Field[], subject: Subject): void;
 }
@@ -66,7 +67,10 @@ export class StepScope {
     this.signal.addEventListener('abort', abort);
     const expiry = async (): Promise<undefined> => {
       await limit.after;
-      await listenFor(limit.ms, waiting.signal);
+      const { remoteLoad } = this.host;
+      await (remoteLoad
+        ? listenWith(remoteLoad, limit.ms, waiting.signal)
+        : listenFor(limit.ms, waiting.signal));
       return undefined;
     };
     try {

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import {
   type BenchEvent,
   type BenchSettings,
@@ -7,12 +8,24 @@ import {
 } from '@mcx/contracts';
 import { reasonOf } from '../errors';
 import { traceHeaders } from '../telemetry';
-import type { Broker, Subscription } from './broker';
+import { type Broker, NoResponders, type RemoteBus, type Subscription } from './broker';
 import { type CommandEnvelope, decode, encode, type ReplyEnvelope } from './codec';
 
 const REPLY_LIMIT_MS = 60_000;
 
+/** A function that has just been restarted, or is reconnecting, gets this long to appear. */
+const OPEN_ATTEMPTS = 12;
+const OPEN_RETRY_MS = 250;
+
 export const CLOSE_COMMAND = 'close';
+export const PING_COMMAND = 'ping';
+
+/** A function's answer to a ping. */
+export interface Pulse {
+  /** How long its process has been at work, rather than waiting, since it started. */
+  readonly busyMs: number;
+  readonly draining: boolean;
+}
 
 /** A command without a request takes no argument. */
 export type RequestArgument<Request> = [Request] extends [undefined] ? [] : [request: Request];
@@ -29,12 +42,38 @@ export class BenchBus {
     return new BenchBus(this.broker, benchId);
   }
 
+  get remote(): RemoteBus | undefined {
+    return this.broker.remote;
+  }
+
+  /** A named bench goes to the replica that had it before, if that is still there. */
   async open(name: FunctionName, settings: BenchSettings): Promise<void> {
-    await this.exchange(subjects.open(name), name, { name: 'open', request: settings });
+    const { remote } = this;
+    const command = { name: 'open', request: settings };
+    for (let attempt = 0; ; attempt++) {
+      const subject = subjects.open(name, remote && attempt === 0 ? settings.name : undefined);
+      try {
+        return void (await this.exchange(subject, name, command, remote && remote.livenessMs * 2));
+      } catch (error) {
+        const absent = (error as Error).cause instanceof NoResponders;
+        if (!remote || (!absent && remote.connected) || attempt === OPEN_ATTEMPTS) throw error;
+        if (attempt > 0) await sleep(OPEN_RETRY_MS);
+      }
+    }
+  }
+
+  async ping(name: FunctionName): Promise<Pulse> {
+    const subject = subjects.commands(this.benchId, name);
+    return (await this.exchange(subject, name, { name: PING_COMMAND }, this.remote?.livenessMs)) as Pulse;
   }
 
   async close(name: FunctionName): Promise<void> {
-    await this.exchange(subjects.commands(this.benchId, name), name, { name: CLOSE_COMMAND });
+    await this.exchange(
+      subjects.commands(this.benchId, name),
+      name,
+      { name: CLOSE_COMMAND },
+      this.remote?.livenessMs,
+    );
   }
 
   async request<Request, Response>(
@@ -60,14 +99,21 @@ export class BenchBus {
     return this.broker.subscribe(subjects.events(this.benchId), ({ data }) => listener(decode(data)));
   }
 
-  private async exchange(subject: string, target: FunctionName, command: CommandEnvelope): Promise<unknown> {
+  private async exchange(
+    subject: string,
+    target: FunctionName,
+    command: CommandEnvelope,
+    limitMs = REPLY_LIMIT_MS,
+  ): Promise<unknown> {
+    const failure = (cause: unknown): Error =>
+      new Error(`${target} could not ${command.name}: ${reasonOf(cause)}`, { cause });
     const { response, error } = await this.broker
-      .request(subject, encode(command), traceHeaders(), REPLY_LIMIT_MS)
+      .request(subject, encode(command), traceHeaders(), limitMs)
       .then(
         (data) => decode<ReplyEnvelope>(data),
-        (cause: unknown): ReplyEnvelope => ({ error: reasonOf(cause) }),
+        (cause: unknown) => Promise.reject(failure(cause)),
       );
-    if (error !== undefined) throw new Error(`${target} could not ${command.name}: ${error}`);
+    if (error !== undefined) throw failure(error);
     return response;
   }
 }

@@ -7,27 +7,19 @@ import type { Environment } from '../environment';
 import { reasonOf } from '../errors';
 import { traceContextOf } from '../telemetry';
 import type { BrokerMessage, Subscription } from './broker';
-import { CLOSE_COMMAND } from './bus';
+import { CLOSE_COMMAND, PING_COMMAND, type Pulse } from './bus';
 import { type CommandEnvelope, decode, encode } from './codec';
+import { type BenchState, type OpenBench, OpenBenches } from './open-benches';
 
 export const OPEN_PATTERN = 'open';
 
-/** All that one function holds for one bench. Closing it frees the bench's sockets and timers. */
-export interface BenchState {
-  close?(): void | Promise<void>;
-}
-
-interface OpenBench {
-  readonly link: BenchLink;
-  readonly state: BenchState;
-  readonly subscription: Subscription;
-}
-
 /** The Nest transport of a network function: it keeps the function's benches and routes commands to them. */
 export class FunctionTransport extends Server implements CustomTransportStrategy {
-  private readonly benches = new Set<OpenBench>();
+  private readonly benches: OpenBenches;
   private readonly tracer: Tracer;
-  private opening?: Subscription;
+  /** By subject. */
+  private readonly offers = new Map<string, Subscription>();
+  private draining = false;
 
   constructor(
     private readonly name: FunctionName,
@@ -35,17 +27,23 @@ export class FunctionTransport extends Server implements CustomTransportStrategy
   ) {
     super();
     this.tracer = environment.telemetry.tracer(name);
+    this.benches = new OpenBenches(name, environment);
   }
 
   listen(ready: () => void): void {
-    const open = (message: BrokerMessage): void => this.answer(message, this.open(message));
-    this.opening = this.environment.broker.subscribe(subjects.open(this.name), open, this.name);
+    for (const bench of [undefined, ...(this.environment.placement.benches ?? [])]) this.offer(bench);
     ready();
   }
 
+  /** Takes no more benches, and waits for those that it has to be closed. */
+  async drain(forced: AbortSignal): Promise<void> {
+    this.withdraw();
+    await this.benches.untilNone(forced);
+  }
+
   async close(): Promise<void> {
-    this.opening?.unsubscribe();
-    await Promise.all([...this.benches].map((bench) => this.closeBench(bench)));
+    this.withdraw();
+    await this.benches.stop();
   }
 
   on(): never {
@@ -56,28 +54,56 @@ export class FunctionTransport extends Server implements CustomTransportStrategy
     return this.environment.broker as T;
   }
 
+  private offer(benchName: string | undefined): void {
+    const subject = subjects.open(this.name, benchName);
+    if (this.draining || this.offers.has(subject)) return;
+    const open = (message: BrokerMessage): void => this.answer(message, this.open(message));
+    this.offers.set(subject, this.environment.broker.subscribe(subject, open, this.name));
+  }
+
+  private withdraw(): void {
+    this.draining = true;
+    for (const offer of this.offers.values()) offer.unsubscribe();
+    this.offers.clear();
+  }
+
   private async open({ data, headers }: BrokerMessage): Promise<void> {
-    const settings = decode<CommandEnvelope>(data).request as BenchSettings;
+    const { broker, placement } = this.environment;
+    const asked = decode<CommandEnvelope>(data).request as BenchSettings;
+    if (asked.name !== undefined && placement.benches?.includes(asked.name) === false)
+      throw new Error(`no replica that is up has the bench ${asked.name} in MCX_BENCHES`);
+    const settings = { ...asked, config: placement.applyTo(asked.config) };
     const link = new BenchLink(this.name, settings, this.environment, this.tracer, traceContextOf(headers));
-    const state = (await this.invoke(OPEN_PATTERN, link)) as BenchState;
-    const subscription = this.environment.broker.subscribe(
-      subjects.commands(settings.id, this.name),
-      (message) => this.answer(message, this.execute(bench, message), link),
-    );
-    const bench: OpenBench = { link, state, subscription };
-    this.benches.add(bench);
+    await this.benches.open(async () => {
+      const state = (await this.invoke(OPEN_PATTERN, link)) as BenchState;
+      const subscription = broker.subscribe(subjects.commands(settings.id, this.name), (message) =>
+        this.answer(message, this.execute(bench, message), link),
+      );
+      const bench: OpenBench = { link, state, subscription, missedBeats: 0 };
+      return bench;
+    });
+    // A device knows one address, so its bench comes back to this replica.
+    this.offer(settings.name);
   }
 
   private async execute(bench: OpenBench, { data, headers }: BrokerMessage): Promise<unknown> {
     const { name, request } = decode<CommandEnvelope>(data);
-    if (name === CLOSE_COMMAND) return this.closeBench(bench);
+    if (name === CLOSE_COMMAND) return this.benches.close(bench);
+    if (name === PING_COMMAND) {
+      bench.missedBeats = 0;
+      return { busyMs: performance.eventLoopUtilization().active, draining: this.draining } satisfies Pulse;
+    }
     const parent = headers.traceparent ? traceContextOf(headers) : undefined;
-    return bench.link.span(name, {}, () => this.invoke(name, request, bench.state), parent);
-  }
-
-  private async closeBench(bench: OpenBench): Promise<void> {
-    bench.subscription.unsubscribe();
-    if (this.benches.delete(bench)) await bench.state.close?.();
+    const started = performance.now();
+    let outcome = 'error';
+    try {
+      const response = await bench.link.span(name, {}, () => this.invoke(name, request, bench.state), parent);
+      outcome = 'ok';
+      return response;
+    } finally {
+      const seconds = (performance.now() - started) / 1000;
+      this.environment.metrics?.observe('mcx_command_seconds', { function: this.name, outcome }, seconds);
+    }
   }
 
   private async invoke(pattern: string, request: unknown, state?: BenchState): Promise<unknown> {

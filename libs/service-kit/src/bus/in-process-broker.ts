@@ -1,4 +1,4 @@
-import type { Broker, BrokerMessage, BusHeaders, Subscription } from './broker';
+import { type Broker, type BrokerMessage, type BusHeaders, NoResponders, type Subscription } from './broker';
 
 interface Subscriber {
   readonly handler: (message: BrokerMessage) => void;
@@ -14,7 +14,7 @@ export class InProcessBroker implements Broker {
   }
 
   request(subject: string, data: Uint8Array, headers: BusHeaders, timeoutMs: number): Promise<Uint8Array> {
-    if (!this.subscribers.has(subject)) return Promise.reject(new Error('no responders'));
+    if (!this.subscribers.has(subject)) return Promise.reject(new NoResponders());
     return new Promise((resolve, reject) => {
       const timer = setTimeout(() => reject(new Error(`no reply within ${timeoutMs} ms`)), timeoutMs);
       const respond = (reply: Uint8Array): void => {

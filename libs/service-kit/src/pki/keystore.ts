@@ -15,6 +15,9 @@ export interface Keystore {
   readonly tokenKey: KeyObject;
 }
 
+/** Gives the text of the keystore that all processes of a lab use. The first to ask supplies it. */
+export type SharedKeystore = (candidate: () => Promise<string>) => Promise<string>;
+
 const fileSchema = z.object({
   version: z.literal(FORMAT_VERSION, { error: `this release reads only format ${FORMAT_VERSION}` }),
   caCertificate: z.string(),
@@ -25,14 +28,14 @@ const fileSchema = z.object({
 
 export async function readKeystore(file: string): Promise<Keystore> {
   try {
-    return parse(await readFile(file, 'utf8'));
+    return parseKeystore(await readFile(file, 'utf8'));
   } catch (cause) {
     const remedy = 'Restore it, or remove it to get a new CA, which every device must then be given';
     throw new Error(`cannot use the keys in ${file}: ${reasonOf(cause)}. ${remedy}`, { cause });
   }
 }
 
-function parse(text: string): Keystore {
+export function parseKeystore(text: string): Keystore {
   const { data, error } = fileSchema.safeParse(parseJson(text));
   if (error) throw new Error(error.issues.map(({ path, message }) => [...path, message].join(': '))[0]);
   const { caCertificate } = data;
@@ -58,11 +61,7 @@ function parseJson(text: string): unknown {
   }
 }
 
-/**
- * Writes the file unless it exists. A hard link appears whole and replaces nothing, so of several
- * processes that start at once exactly one wins.
- */
-export async function offerKeystore(file: string, keystore: Keystore): Promise<void> {
+export function formatKeystore(keystore: Keystore): string {
   const pem = (key: KeyObject): string => key.export({ type: 'pkcs8', format: 'pem' }).toString();
   const content: z.input<typeof fileSchema> = {
     version: FORMAT_VERSION,
@@ -71,10 +70,18 @@ export async function offerKeystore(file: string, keystore: Keystore): Promise<v
     serverKey: pem(keystore.serverKey),
     tokenKey: pem(keystore.tokenKey),
   };
+  return JSON.stringify(content, undefined, 2);
+}
+
+/**
+ * Writes the file unless it exists. A hard link appears whole and replaces nothing, so of several
+ * processes that start at once exactly one wins.
+ */
+export async function offerKeystore(file: string, keystore: Keystore): Promise<void> {
   const draft = `${file}.${randomUUID()}`;
   await mkdir(dirname(file), { recursive: true, mode: 0o700 });
   try {
-    await writeFile(draft, JSON.stringify(content, undefined, 2), { mode: 0o600, flush: true });
+    await writeFile(draft, formatKeystore(keystore), { mode: 0o600, flush: true });
     await link(draft, file);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;

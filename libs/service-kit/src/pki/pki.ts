@@ -5,9 +5,16 @@ import { createSecureContext, type SecureContext } from 'node:tls';
 import { cipherOptions, type CipherSuite, type Listener } from '@mcx/parameters';
 import type { Environment } from '../environment';
 import { reasonOf } from '../errors';
-import { type Keystore, offerKeystore, readKeystore } from './keystore';
+import {
+  formatKeystore,
+  type Keystore,
+  offerKeystore,
+  parseKeystore,
+  readKeystore,
+  type SharedKeystore,
+} from './keystore';
 
-type Home = Pick<Environment, 'stateDirectory' | 'logger'>;
+type Home = Pick<Environment, 'stateDirectory' | 'logger' | 'sharedKeystore'>;
 
 /** The X.509 library is slow to load, and most processes never need it. */
 const certificates = (): Promise<typeof import('./certificates')> => import('./certificates');
@@ -51,8 +58,20 @@ export class Pki {
   }
 }
 
-export async function openKeystore({ stateDirectory, logger }: Home): Promise<Keystore> {
+/** A file only seeds the lab's keystore: processes that disagreed on the CA would break every case. */
+async function joinKeystore(shared: SharedKeystore, file: string, logger: Home['logger']): Promise<Keystore> {
+  const own = existsSync(file) ? await readKeystore(file) : undefined;
+  const candidate = async (): Promise<string> =>
+    formatKeystore(own ?? (await (await certificates()).createKeystore()));
+  const agreed = parseKeystore(await shared(candidate));
+  if (own && own.caCertificate !== agreed.caCertificate)
+    logger.warn(`the lab already has a CA in JetStream, so the one in ${file} is not used`);
+  return agreed;
+}
+
+export async function openKeystore({ stateDirectory, logger, sharedKeystore }: Home): Promise<Keystore> {
   const file = join(stateDirectory, 'pki.json');
+  if (sharedKeystore) return joinKeystore(sharedKeystore, file, logger);
   if (!existsSync(file)) {
     const fresh = await (await certificates()).createKeystore();
     try {

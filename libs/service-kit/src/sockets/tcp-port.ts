@@ -62,7 +62,11 @@ export class TcpPort {
   }
 
   /** Port 0 takes any free port. */
-  static async open(link: BenchLink, port: number): Promise<TcpPort> {
+  static open(link: BenchLink, port: number): Promise<TcpPort> {
+    return link.placement.listen(port, (chosen) => TcpPort.bind(link, chosen));
+  }
+
+  private static async bind(link: BenchLink, port: number): Promise<TcpPort> {
     const { bind } = link.config.network;
     const server = createServer({ noDelay: true });
     try {

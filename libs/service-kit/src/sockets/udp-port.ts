@@ -22,7 +22,11 @@ export class UdpPort {
   }
 
   /** Port 0 takes any free port. */
-  static async open(link: BenchLink, port: number): Promise<UdpPort> {
+  static open(link: BenchLink, port: number): Promise<UdpPort> {
+    return link.placement.listen(port, (chosen) => UdpPort.bind(link, chosen));
+  }
+
+  private static async bind(link: BenchLink, port: number): Promise<UdpPort> {
     const { bind } = link.config.network;
     const socket = createSocket(isIpv6(bind) ? 'udp6' : 'udp4');
     try {
