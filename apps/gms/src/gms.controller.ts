@@ -3,12 +3,19 @@ import type { KeyMaterial } from '@mcx/mikey-sakke';
 import { type BenchLink, Handles, OpensBench } from '@mcx/service-kit';
 import { Controller } from '@nestjs/common';
 import { GroupServer } from './group-server';
+import { LiveGroupServer, SharedKeys } from './live-groups';
 
 @Controller()
 export class GmsController {
   @OpensBench()
-  open(link: BenchLink): GroupServer {
-    return new GroupServer(link);
+  async open(link: BenchLink): Promise<GroupServer | SharedKeys> {
+    const { live } = link.settings;
+    if (!live) return new GroupServer(link);
+    if (live.network === link.benchId) return new SharedKeys(live);
+    return new LiveGroupServer(
+      link,
+      await link.of(live.network).request(gms.groupKey, { group: link.ids.groups.A }),
+    );
   }
 
   @Handles(gms.http)
@@ -32,7 +39,7 @@ export class GmsController {
   }
 
   @Handles(gms.groupKey)
-  groupKey(server: GroupServer, { group }: { group: string }): KeyMaterial | undefined {
+  groupKey(server: GroupServer | SharedKeys, { group }: { group: string }): KeyMaterial | undefined {
     return server.keys.of(group);
   }
 }

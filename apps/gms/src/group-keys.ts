@@ -20,10 +20,12 @@ const readingOf = (quirks: Quirks): KeyParametersReading => ({
 
 /** The GMKs of group A and, once it is regrouped, of the temporary group. */
 export class GroupKeys {
-  private readonly groupA = randomKeyMaterial(KeyPurpose.Gmk);
   private temporary?: KeyMaterial;
 
-  constructor(private readonly link: BenchLink) {}
+  constructor(
+    private readonly link: BenchLink,
+    private readonly groupA = randomKeyMaterial(KeyPurpose.Gmk),
+  ) {}
 
   of(group: string): KeyMaterial | undefined {
     const { A, T } = this.link.ids.groups;

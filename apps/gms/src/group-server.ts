@@ -1,19 +1,22 @@
 import { XcapServer } from '@mcx/app-server';
+import type { KeyMaterial } from '@mcx/mikey-sakke';
 import { type DocumentSelectors, documentSelectorsOf } from '@mcx/parameters';
 import { type BenchLink, newEtag, type XcapDocument } from '@mcx/service-kit';
 import { mcdataGroup } from './documents/mcdata-group';
 import { mcpttGroup } from './documents/mcptt-group';
 import { GroupKeys } from './group-keys';
+import { membersOf } from './members';
 
 /** One bench's GMS (TS 24.481). It serves the document of group A alone. */
 export class GroupServer extends XcapServer {
   readonly keys: GroupKeys;
   protected documents: readonly [XcapDocument];
-  private readonly selectors: DocumentSelectors;
+  protected readonly selectors: DocumentSelectors;
 
-  constructor(link: BenchLink) {
+  /** @param gmk that of group A, if other benches have it too */
+  constructor(link: BenchLink, gmk?: KeyMaterial) {
     super(link, 'gms', link.ids.gmsProxy);
-    this.keys = new GroupKeys(link);
+    this.keys = new GroupKeys(link, gmk);
     this.selectors = documentSelectorsOf(link.ids, link.settings.service, link.config.quirks);
     this.documents = [this.groupDocument({ regrouped: false })];
   }
@@ -35,7 +38,13 @@ export class GroupServer extends XcapServer {
 
   private groupDocument({ regrouped }: { regrouped: boolean }): XcapDocument {
     const { ids, config, settings } = this.link;
-    const source = { ids, parameters: config.parameters, changes: settings.documents, regrouped };
+    const source = {
+      ids,
+      parameters: config.parameters,
+      changes: settings.documents,
+      regrouped,
+      members: membersOf(this.link),
+    };
     return {
       selector: this.selectors.group,
       type: 'application/vnd.oma.poc.groups+xml',

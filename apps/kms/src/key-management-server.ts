@@ -10,7 +10,6 @@ import {
   xmlKeys,
 } from '@mcx/bodies';
 import type { HttpOutcome, HttpRequest, HttpResponse } from '@mcx/contracts';
-import type { Kms } from '@mcx/mikey-sakke';
 import { type BenchLink, ok, onlyMethods, parseTarget, refusal, withBearer } from '@mcx/service-kit';
 import { tryDecode } from '@mcx/wire';
 import type { KeyAuthority } from './key-authority';

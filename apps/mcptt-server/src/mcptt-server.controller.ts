@@ -2,6 +2,8 @@ import { type Command, mcpttServer, type OpenedBody, type SipDelivery } from '@m
 import { type BenchLink, Handles, OpensBench } from '@mcx/service-kit';
 import type { SipRequest } from '@mcx/sip';
 import { Controller } from '@nestjs/common';
+import { ControllingFunction } from './live/controlling/controlling-function';
+import { ParticipatingFunction } from './live/participating/participating-function';
 import { McpttServer } from './mcptt-server';
 
 type Request<Name extends keyof typeof mcpttServer> =
@@ -11,17 +13,21 @@ type Request<Name extends keyof typeof mcpttServer> =
 @Controller()
 export class McpttServerController {
   @OpensBench()
-  open(link: BenchLink): McpttServer {
-    return new McpttServer(link);
+  open(link: BenchLink): McpttServer | ParticipatingFunction | ControllingFunction {
+    const { live } = link.settings;
+    if (!live) return new McpttServer(link);
+    return live.network === link.benchId
+      ? new ControllingFunction(link, live)
+      : new ParticipatingFunction(link, live);
   }
 
   @Handles(mcpttServer.deliverSip)
-  deliverSip(server: McpttServer, delivery: SipDelivery): Promise<void> {
+  deliverSip(server: McpttServer | ParticipatingFunction, delivery: SipDelivery): Promise<void> {
     return server.deliver(delivery);
   }
 
   @Handles(mcpttServer.authorise)
-  authorise(server: McpttServer, register: SipRequest): Promise<OpenedBody> {
+  authorise(server: McpttServer | ParticipatingFunction, register: SipRequest): Promise<OpenedBody> {
     return server.authorise(register);
   }
 

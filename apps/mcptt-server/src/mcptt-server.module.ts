@@ -1,5 +1,7 @@
 import { Module } from '@nestjs/common';
+import { ControllingController } from './live/controlling.controller';
+import { ParticipatingController } from './live/participating.controller';
 import { McpttServerController } from './mcptt-server.controller';
 
-@Module({ controllers: [McpttServerController] })
+@Module({ controllers: [McpttServerController, ParticipatingController, ControllingController] })
 export class McpttServerModule {}

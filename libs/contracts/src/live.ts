@@ -92,9 +92,10 @@ export interface Modification extends Participation {
 
 export interface UserStatus {
   readonly bench: string;
+  readonly authorised: boolean;
   readonly affiliated: boolean;
-  /** Authorised and given its group key, so that it can be invited to a call that is under way. */
-  readonly ready: boolean;
+  /** Without it a client is not invited to a call that is under way. */
+  readonly hasGroupKey: boolean;
 }
 
 const mcpttCommand = commandsOf('mcptt-server');

@@ -3,12 +3,11 @@ import type { DocumentChanges } from '@mcx/contracts';
 import type { Identities, Parameters } from '@mcx/parameters';
 import { fields, ruleset } from '@mcx/service-kit';
 import { elementsOf, type XmlElement } from '@mcx/xml-security';
+import type { Member } from '../members';
 
 export const poc = elementsOf('urn:oma:xml:poc:list-service');
 export const mc = elementsOf('urn:3gpp:ns:mcpttGroupInfo:1.0');
 const xdm = elementsOf('urn:oma:xml:xdm:extensions');
-
-const USER_PRIORITIES = { A: 3, B: 2, C: 1 } as const;
 
 export const OFF_NETWORK_ADDRESSES = {
   'off-network-ProSe-layer-2-group-id': '00000A',
@@ -23,6 +22,7 @@ export interface GroupSource {
   readonly parameters: Parameters;
   readonly changes: DocumentChanges;
   readonly regrouped: boolean;
+  readonly members: readonly Member[];
 }
 
 interface ServiceContent {
@@ -34,15 +34,11 @@ interface ServiceContent {
   memberProperty(user: string): XmlElement;
 }
 
-export function groupDocument(
-  { ids, parameters, regrouped }: GroupSource,
-  service: ServiceContent,
-): XmlElement {
-  const members = (['A', 'B', 'C'] as const).map((user) => {
-    const uri = ids.users[user];
+export function groupDocument({ ids, members, regrouped }: GroupSource, service: ServiceContent): XmlElement {
+  const entries = members.map(({ userId: uri, priority, participantType }) => {
     const properties = [
-      mc('user-priority', USER_PRIORITIES[user]),
-      mc('participant-type', parameters[`px_MCX_User_${user}_ParticipantType`]),
+      mc('user-priority', priority),
+      mc('participant-type', participantType),
       service.memberProperty(uri),
     ];
     return poc('entry', properties, { uri });
@@ -50,7 +46,7 @@ export function groupDocument(
   const supported = xdm('service', [xdm.optional('group-media', service.media)], { enabler: service.icsi });
   const content = [
     poc('display-name', service.name),
-    poc('list', members),
+    poc('list', entries),
     ruleset(service.actions),
     xdm('supported-services', [supported]),
     ...service.properties,

@@ -55,7 +55,11 @@ export const inviteHeaders = (focus: Focus, ids: Identities): HeaderEntry[] => [
 ];
 
 /** What only the initial INVITE has. */
-export function commencementHeaders({ type, commencement, initiation }: IncomingCall): HeaderEntry[] {
+export function commencementHeaders({
+  type,
+  commencement,
+  initiation,
+}: Pick<IncomingCall, 'type' | 'commencement' | 'initiation'>): HeaderEntry[] {
   const forced = commencement === 'forced' || type === 'ambient-listening';
   return [
     forced
