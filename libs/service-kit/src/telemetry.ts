@@ -22,7 +22,7 @@ export class Telemetry {
 
   static async start(env: NodeJS.ProcessEnv = process.env): Promise<Telemetry> {
     if (!env.OTEL_EXPORTER_OTLP_ENDPOINT && !env.OTEL_EXPORTER_OTLP_TRACES_ENDPOINT) return new Telemetry([]);
-    const { OTLPTraceExporter } = await import('@opentelemetry/exporter-trace-otlp-http');
+    const { OTLPTraceExporter } = await import('./otlp-exporter');
     context.setGlobalContextManager(new AsyncLocalStorageContextManager().enable());
     const exporter = new OTLPTraceExporter({ timeoutMillis: EXPORT_LIMIT_MS });
     return new Telemetry([
