@@ -85,6 +85,19 @@ export function createProgram(exit: (code: ExitCode) => void): Command {
     );
 
   program
+    .command('report')
+    .description('merge results, such as those of shards, or compare them with those of another build')
+    .argument('<dirs...>', 'results folders')
+    .option(
+      '--out <dir>',
+      'where the report goes (default: the folder itself if only one is given, else results)',
+    )
+    .option('--compare <dir>', 'the results of an earlier build')
+    .action(async (directories: string[], options: object) =>
+      exit(await (await import('./commands/report')).report(directories, options)),
+    );
+
+  program
     .command('decode')
     .description('show one message')
     .argument('<kind>', 'sip, rtcp, mikey or mcdata')

@@ -1,1 +1,5 @@
-export const REPORT_DATA_ID = 'report-data';
+export * from './case-view';
+export * from './format';
+export * from './marks';
+export * from './report-view';
+export * from './updates';

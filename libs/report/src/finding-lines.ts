@@ -16,7 +16,7 @@ export function findingLines(findings: readonly Finding[], colours: Colours = pl
       `${severity === 'warning' ? 'warning: ' : ''}${printable(path)}`,
       `expected ${printable(expected)}`,
       `received ${printable(received)}`,
-      `${clause}${quirk ? ` (quirk ${quirk})` : ''}`,
+      printable(`${clause}${quirk ? ` (quirk ${quirk})` : ''}`),
     ],
   }));
   const short = rows.filter(({ cells }) => cells.join('   ').length <= LINE_WIDTH);

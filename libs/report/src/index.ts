@@ -1,7 +1,15 @@
 export * from './capture';
 export * from './case-record';
+export { compareResults } from './compare';
 export * from './conformance';
 export * from './finding-lines';
+export { Masking } from './masking';
+export * from './merge';
+export { REPORT_FILE } from './page/html';
+export { caseSummaryOf, runReportOf, settingsOf, traceUrlOf } from './page/run-report';
 export * from './printable';
 export * from './results';
 export * from './results-folder';
+export * from './settings';
+export { CaseViewBuilder } from './view/case-view-builder';
+export { caseViewOf, packView } from './view/stored-view';

@@ -10,7 +10,7 @@ const seconds = (ms: number): string => (ms / 1000).toFixed(3);
 
 function problem({ verdict, failure, reason, attempts }: CaseResult): XmlElement | undefined {
   if (verdict === 'pass') return undefined;
-  if (verdict === 'not-applicable') return element('skipped', [], { message: reason });
+  if (verdict === 'not-applicable') return element('skipped', [], { message: printable(reason ?? '') });
   const details = departuresOf(failure?.findings ?? []).flatMap(({ heading, findings }) => [
     heading,
     ...findingLines(findings),
@@ -30,7 +30,7 @@ function testCase(result: CaseResult, mark: string): XmlElement {
       problem(result),
       element.optional('system-out', output),
     ],
-    { classname: id, name: `${id} ${title}${mark}`, time: seconds(durationMs) },
+    { classname: id, name: `${id} ${printable(title)}${mark}`, time: seconds(durationMs) },
   );
 }
 

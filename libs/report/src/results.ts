@@ -17,6 +17,8 @@ export interface StepResult {
   readonly title: string;
   readonly verdict?: StepRecord['verdict'];
   readonly durationMs: number;
+  /** The UE's slowest response in the step, if it gave any. */
+  readonly responseMs?: number;
 }
 
 export interface CaseResult {
@@ -36,6 +38,8 @@ export interface CaseResult {
   readonly warnings: readonly ResultFinding[];
   /** Relative to the results folder. */
   readonly capture?: string;
+  /** The file with the case's ladder and messages, likewise. */
+  readonly view?: string;
   /** Of a repeated case. The rest of the result is that of its worst attempt. */
   readonly attempts?: { readonly verdicts: readonly Verdict[]; readonly unstable: boolean };
   /** Against a baseline: it failed as listed there, or is listed and passed. */
@@ -63,6 +67,10 @@ export interface RunInfo {
     readonly faults: readonly string[];
     readonly variations: readonly string[];
   };
+  /** The configuration and the parameters by name. */
+  readonly settings?: Readonly<Record<string, string>>;
+  /** Where a browser finds the traces. */
+  readonly jaegerUrl?: string;
 }
 
 /** The contents of results.json. */
@@ -79,18 +87,26 @@ export interface CaptureInfo {
   readonly frames: ReadonlyMap<string, number>;
 }
 
+export interface ViewInfo {
+  readonly file: string;
+  /** In the order of the outcome's steps. */
+  readonly responseMs: readonly (number | undefined)[];
+}
+
 const rounded = (ms: number): number => Math.round(ms * 10) / 10;
 
-export function caseResultOf(record: CaseRecord, capture?: CaptureInfo): CaseResult {
+export function caseResultOf(record: CaseRecord, capture?: CaptureInfo, view?: ViewInfo): CaseResult {
   const { id, title, basis, traceId, outcome } = record;
   const stepsOf = (wanted: Phase): StepResult[] =>
     outcome.steps
+      .map((step, index) => ({ ...step, responseMs: view?.responseMs[index] }))
       .filter(({ phase }) => phase === wanted)
-      .map(({ label, title, verdict, durationMs }) => ({
+      .map(({ label, title, verdict, durationMs, responseMs }) => ({
         label,
         title,
         verdict,
         durationMs: rounded(durationMs),
+        responseMs,
       }));
   const located = ({ packetId, ...finding }: StepFinding): ResultFinding => ({
     ...finding,
@@ -113,6 +129,7 @@ export function caseResultOf(record: CaseRecord, capture?: CaptureInfo): CaseRes
     },
     warnings: outcome.warnings.map(located),
     capture: capture?.file,
+    view: view?.file,
   };
 }
 
@@ -134,7 +151,7 @@ export function departuresOf(findings: readonly ResultFinding[]): Departure[] {
   const departures = new Map<string, Departure>();
   for (const finding of findings) {
     const { step, message, frame } = finding;
-    const heading = `step ${step}  ${printable(message)}`;
+    const heading = `step ${printable(step)}  ${printable(message)}`;
     const departure = departures.get(`${heading} ${frame}`) ?? { heading, frame, findings: [] };
     departure.findings.push(finding);
     departures.set(`${heading} ${frame}`, departure);

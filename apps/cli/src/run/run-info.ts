@@ -1,6 +1,16 @@
 import { type Config, quirksOf } from '@mcx/parameters';
-import type { RunInfo } from '@mcx/report';
+import { publicSettings, type RunInfo } from '@mcx/report';
+import { UsageError } from '../exit';
 import { toolVersion } from '../version';
+
+/** Without any credentials in it, since reports are passed on. */
+function jaegerUrl(text = process.env.MCX_JAEGER_URL): string | undefined {
+  if (!text) return undefined;
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (!url || !/^https?:$/.test(url.protocol))
+    throw new UsageError('MCX_JAEGER_URL must be an http:// or https:// URL');
+  return url.origin + url.pathname;
+}
 
 export function runInfoOf(
   config: Config,
@@ -20,5 +30,7 @@ export function runInfoOf(
     access: config.network.access,
     waitScale: config.limits.waitScale,
     ue: { control: config.ue.control, faults, variations },
+    settings: publicSettings(config),
+    jaegerUrl: jaegerUrl(),
   };
 }

@@ -7,10 +7,9 @@ import {
   RESULTS_SCHEMA_VERSION,
   type ResultsFolder,
   type RunInfo,
+  worstFirst,
 } from '@mcx/report';
 import { againstBaseline, type Baseline } from './baseline';
-
-const worstFirst: readonly Verdict[] = ['fail', 'inconclusive', 'error', 'pass', 'not-applicable'];
 
 export interface RunPlan {
   readonly cases: readonly CaseInfo[];
