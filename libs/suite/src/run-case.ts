@@ -12,7 +12,7 @@ export type CaseOptions = Pick<RunOptions, 'emit' | 'keepGoing' | 'aroundStep' |
 /** One case on one bench. Feed it the bench's events from the moment the bench is opened. */
 export class CaseExecution {
   private readonly run: CaseRun;
-  private readonly traffic: Traffic;
+  private readonly traffic = new Traffic();
 
   constructor(
     private readonly testCase: TestCase,
@@ -21,7 +21,6 @@ export class CaseExecution {
   ) {
     const { quirks, limits } = settings.config;
     const policy = policyOf(quirks);
-    this.traffic = new Traffic(policy);
     this.run = new CaseRun({
       ...options,
       policy,

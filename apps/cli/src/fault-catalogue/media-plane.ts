@@ -4,7 +4,7 @@ export const mediaPlaneFaults: Catalogue = {
   'floor-ack-type-with-ack-bit': at('6.1.1.1.MCPTT', '13', 'messageType'),
   'floor-ack-wrong-source': at('6.1.1.1.MCPTT', '13', 'source'),
   'no-floor-ack': at('6.1.1.1.MCPTT', '13', 'message'),
-  'unsolicited-floor-ack': at('6.1.1.1.MCPTT', '22', 'message'),
+  'unsolicited-floor-ack': at('6.1.1.1.MCPTT', '25b2', 'message'),
   'no-floor-indicator': at('6.1.1.1.MCPTT', '9', 'floorIndicator'),
   'wrong-floor-indicator': at('6.1.1.1.MCPTT', '63', 'floorIndicator'),
   'floor-request-with-user-id': at('6.1.1.1.MCPTT', '13', 'userId'),

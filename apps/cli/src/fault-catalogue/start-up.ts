@@ -13,7 +13,7 @@ export const startUpFaults: Catalogue = {
   'wrong-aka-response': at('5.1.MCPTT', '1', 'Authorization.response'),
   'zero-auts': at('5.1.MCPTT', '1', 'Authorization.auts'),
   'no-security-verify': at('5.1.MCPTT', '1', 'Security-Verify'),
-  'short-registration': at('5.1.MCPTT', '1', 'Contact.expires'),
+  'short-registration': at('5.1.MCPTT', '1', 'Expires'),
   'missing-feature-tag': at('5.1.MCPTT', '1', 'Contact.+g.3gpp.mcptt'),
   'unescaped-icsi': at('5.1.MCPTT', '1', 'Contact.+g.3gpp.icsi-ref'),
   'no-access-network-info': at('5.1.MCPTT', '1', 'P-Access-Network-Info'),

@@ -9,8 +9,7 @@ import type { HttpRequest } from '../startup/http-client';
 export type Occasion =
   'REGISTER' | 'PUBLISH' | 'SUBSCRIBE' | 'INVITE' | 're-INVITE' | 'REFER' | 'MESSAGE' | '200';
 
-export type KeyUse =
-  'usim' | 'akaResponse' | 'kmsRequest' | 'xmlEncryption' | 'xmlSignature' | 'srtp' | 'srtcp';
+export type KeyUse = 'usim' | 'akaResponse' | 'kmsRequest' | 'xmlEncryption' | 'xmlSignature' | 'srtcp';
 
 /** The places where a fault or variation can step in: the value that passes, and what it is told besides. */
 interface Points {

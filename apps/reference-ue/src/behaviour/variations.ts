@@ -14,7 +14,7 @@ import {
 import { parseXml } from '@mcx/xml-security';
 import { FORM_TYPE } from '../startup/http-client';
 import type { Choices, Deviation, Hooks } from './behaviour';
-import { eachElement, editHeader, editSdpLines, editText, labelOf, replacing } from './edits';
+import { eachElement, editHeader, editSdpLines, editText, inSip, labelOf, replacing } from './edits';
 
 const choosing = (description: string, choices: Partial<Choices>): Deviation => ({ description, choices });
 
@@ -39,6 +39,14 @@ function bareContact(value: string): string {
   const instance = quotedParam('+sip.instance', '<urn:uuid:00000000-0000-4000-8000-000000000001>');
   const params = hasParam(contact, instance.name) ? contact.params : [...contact.params, instance];
   return formatNameAddr({ ...contact, params, bracketed: false });
+}
+
+/** The second binding differs in its user part. */
+function twoContacts(value: string): string {
+  const contact = parseNameAddr(value);
+  const uri = contact.uri.replace(/^sip:([^@]*@)?/, 'sip:second@');
+  const params = contact.params.filter(({ name }) => name !== '+sip.instance');
+  return `${value}, ${formatNameAddr({ ...contact, uri, params })}`;
 }
 
 function keyAtSessionLevel(sdp: Sdp): Sdp {
@@ -108,6 +116,10 @@ export const variations = {
   'bare-contact': {
     description: 'Writes Contact without angle brackets, and with a quoted +sip.instance',
     sip: (message) => editHeader(message, 'Contact', bareContact),
+  },
+  'several-contacts': {
+    description: 'Registers two contacts, on one line',
+    ...inSip('REGISTER', (message) => editHeader(message, 'Contact', twoContacts)),
   },
 
   'reordered-preamble': choosing(

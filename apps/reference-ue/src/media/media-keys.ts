@@ -32,10 +32,7 @@ export function speechKeys(client: Client, key: KeyMaterial, originating: boolea
       : originating
         ? [initiator(), receiver()]
         : [receiver(), initiator()];
-  return {
-    sending: { ...own, masterKey: client.behaviour.at('key', own.masterKey, 'srtp') },
-    receiving: [...others, own],
-  };
+  return { sending: own, receiving: [...others, own] };
 }
 
 function groupKey({ userId, provisioning }: Client, { key, id, rand }: KeyMaterial): SrtpParameters {

@@ -1,14 +1,6 @@
 import type { BenchEvent, MalformedEvent, SipEvent } from '@mcx/contracts';
-import {
-  compare,
-  describeDefect,
-  type Finding,
-  Inbox,
-  type Policy,
-  type StepScope,
-  type Subject,
-} from '@mcx/engine';
-import { callIdOf, header } from '@mcx/sip';
+import { describeDefect, type Finding, Inbox, type StepScope, type Subject } from '@mcx/engine';
+import { branchOf, callIdOf, cseqOf, header, type SipMessage, toTagOf } from '@mcx/sip';
 import { regEventSubscribe } from '../messages/sip/events';
 import { type History, SipObserver } from '../observer/sip-observer';
 import { TalkPermission } from '../observer/talk-permission';
@@ -44,11 +36,10 @@ export class Traffic {
   readonly inbox = new Inbox<Arrival>();
   private readonly observer = new SipObserver();
   private readonly talkPermission = new TalkPermission();
-  private readonly asides: { subject: Subject; findings: Finding[] }[] = [];
+  private readonly asides: ((scope: StepScope) => void)[] = [];
   private readonly regEventDialogs = new Set<string>();
+  private readonly finalResponses = new Set<string>();
   private unreadableVoice = false;
-
-  constructor(private readonly policy: Policy) {}
 
   observe(event: BenchEvent): void {
     switch (event.kind) {
@@ -63,13 +54,13 @@ export class Traffic {
         return channelOf(event) ? this.queue(event) : this.noteUnreadableVoice(event);
       case 'voice':
         if (event.speech && !this.talkPermission.admit())
-          this.asides.push({ subject: subjectOf('RTP', event), findings: [TALKING] });
+          this.asides.push((scope) => scope.report(subjectOf('RTP', event), [TALKING]));
     }
   }
 
   /** Charges what has gone wrong beside the awaited messages to the step in progress. */
   reportAsides(scope: StepScope): void {
-    for (const { subject, findings } of this.asides.splice(0)) scope.report(subject, findings);
+    for (const report of this.asides.splice(0)) report(scope);
   }
 
   private observeSip(event: SipEvent): void {
@@ -80,6 +71,7 @@ export class Traffic {
       event.message.status === 400
     )
       return;
+    if (event.transit.direction === 'fromUe' && this.repeatsFinalResponse(event.message)) return;
     const history = this.observer.observe(event);
     this.talkPermission.observeSip(event);
     const callId = callIdOf(event.message);
@@ -89,10 +81,20 @@ export class Traffic {
       /^reg\b/.test(header(event.message, 'Event') ?? '')
     ) {
       this.regEventDialogs.add(callId);
-      const findings = compare(regEventSubscribe(), viewOf(event), this.policy);
-      this.asides.push({ subject: subjectOf('SUBSCRIBE', event), findings });
+      this.asides.push((scope) =>
+        scope.judge(subjectOf('SUBSCRIBE', event), regEventSubscribe(), viewOf(event)),
+      );
     }
     if (!this.regEventDialogs.has(callId)) this.queue(event, history);
+  }
+
+  /** The UE answers each copy of a request (RFC 3261 17.2.2). A busy tester may read that after timer K. */
+  private repeatsFinalResponse(message: SipMessage): boolean {
+    if (message.kind !== 'response' || message.status < 200) return false;
+    const key = [branchOf(message), cseqOf(message).method, message.status, toTagOf(message)].join(' ');
+    const repeated = this.finalResponses.has(key);
+    this.finalResponses.add(key);
+    return repeated;
   }
 
   private queue(event: Arrival['event'], history = this.observer.current()): void {
@@ -103,9 +105,7 @@ export class Traffic {
   private noteUnreadableVoice(event: MalformedEvent): void {
     if (this.unreadableVoice) return;
     this.unreadableVoice = true;
-    this.asides.push({
-      subject: subjectOf('SRTP', event),
-      findings: [{ severity: 'warning', ...malformedFinding(event) }],
-    });
+    const warning: Finding = { severity: 'warning', ...malformedFinding(event) };
+    this.asides.push((scope) => scope.report(subjectOf('SRTP', event), [warning]));
   }
 }

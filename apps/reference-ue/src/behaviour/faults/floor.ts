@@ -50,7 +50,6 @@ export const floorFaults = {
     talking: (talking, state) => talking || state === 'pendingRequest',
   }),
   'wrong-srtcp-key': fault('Floor control is protected with the wrong key', wrongKey('srtcp')),
-  'wrong-srtp-key': fault('Speech is protected with the wrong key', wrongKey('srtp')),
   'connect-not-acknowledged': fault(
     'Connect and Disconnect get no Acknowledge',
     withoutFloorMessage('acknowledge'),
