@@ -27,7 +27,8 @@ async function reservePorts() {
 export function configure(directory: string, settings: Record<string, unknown>) {
   const path = join(directory, 'mcx.yaml');
   const document = parseDocument(readFileSync(path, 'utf8'));
-  for (const [key, value] of Object.entries(settings)) document.setIn(key.split('.'), value);
+  for (const [key, value] of Object.entries(settings))
+    document.setIn(key.split('.'), document.createNode(value));
   writeFileSync(path, document.toString());
 }
 
@@ -40,6 +41,12 @@ export async function initialise(settings: Record<string, unknown> = {}, prefix:
   configure(cwd, {
     'ue.control': 'http',
     usim: { k: '30313233343536373839616263646566', op: '66656463626139383736353433323130' },
+    parameters: {
+      px_MCX_TrK: 'a1'.repeat(32),
+      px_MCX_TrK_ID: 'a1a1a1a1',
+      px_MCX_InK: 'b2'.repeat(32),
+      px_MCX_InK_ID: 'b2b2b2b2',
+    },
     'network.sipPort': sipPort,
     ...Object.fromEntries(webPorts),
     'limits.waitScale': 0.02,

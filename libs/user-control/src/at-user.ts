@@ -25,7 +25,9 @@ export class AtUser implements UpperTester {
       if (!SUCCESS.test(result)) throw new ActionRefused(`${command} was answered with ${result}`);
     });
     // A UE may hold back its result until the network has answered the message that the command caused.
-    await Promise.race([accepted, once(signal, 'abort'), ...(effect ? [effect] : [])]);
+    const over = new AbortController();
+    const aborted = once(signal, 'abort', { signal: over.signal });
+    await Promise.race([accepted, aborted, ...(effect ? [effect] : [])]).finally(() => over.abort());
     signal.throwIfAborted();
   }
 
