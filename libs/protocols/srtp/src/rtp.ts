@@ -17,6 +17,7 @@ export interface RtpPacket {
 
 const CLAUSE = 'RFC 3550 5.1';
 const FIXED_HEADER_LENGTH = 12;
+const VERSION_2 = 0x80;
 const PADDING_BIT = 0x20;
 const EXTENSION_BIT = 0x10;
 const CSRC_COUNT_MASK = 0x0f;
@@ -33,7 +34,7 @@ export function encodeRtp(packet: RtpPacket): Buffer {
   }
   const header = Buffer.allocUnsafe(FIXED_HEADER_LENGTH);
   header.writeUInt8(
-    0x80 | (paddingLength ? PADDING_BIT : 0) | (extension ? EXTENSION_BIT : 0) | csrcs.length,
+    VERSION_2 | (paddingLength ? PADDING_BIT : 0) | (extension ? EXTENSION_BIT : 0) | csrcs.length,
   );
   header.writeUInt8((packet.marker ? MARKER_BIT : 0) | payloadType, 1);
   header.writeUInt16BE(packet.sequenceNumber, 2);
@@ -52,7 +53,8 @@ export function encodeRtp(packet: RtpPacket): Buffer {
 export function decodeRtp(bytes: Buffer): RtpPacket {
   const reader = new ByteReader(bytes, CLAUSE);
   const header = readHeader(reader);
-  if (!(bytes.readUInt8(0) & PADDING_BIT)) return { ...header, payload: reader.rest() };
+  // Every voice packet comes this way, and a spread would cost more than all the rest.
+  if (!(bytes.readUInt8(0) & PADDING_BIT)) return Object.assign(header, { payload: reader.rest() });
 
   const paddingLength = bytes.readUInt8(bytes.length - 1);
   if (paddingLength === 0 || paddingLength > reader.remaining) {
@@ -64,6 +66,8 @@ export function decodeRtp(bytes: Buffer): RtpPacket {
 
 /** The octets that SRTP leaves in the clear: fixed header, CSRCs and extension. */
 export function rtpHeaderLength(bytes: Buffer): number {
+  if (bytes.length >= FIXED_HEADER_LENGTH && (bytes.readUInt8(0) & ~PADDING_BIT) === VERSION_2)
+    return FIXED_HEADER_LENGTH;
   const reader = new ByteReader(bytes, CLAUSE);
   readHeader(reader);
   return reader.offset;

@@ -49,8 +49,8 @@ export function checkMki(
   mki: Buffer,
   clause: string,
 ): Unprotected | undefined {
+  if (mki.every((octet, at) => packet[offset + at] === octet)) return undefined;
   const received = packet.subarray(offset, offset + mki.length);
-  if (received.equals(mki)) return undefined;
   return failed(
     'mki',
     `the MKI is 0x${received.toString('hex')}, not 0x${mki.toString('hex')}`,

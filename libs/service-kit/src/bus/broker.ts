@@ -25,6 +25,8 @@ export interface RemoteBus {
   /** A peer that is silent for this long counts as dead. */
   readonly livenessMs: number;
   readonly connected: boolean;
+  /** Like `publish`, but may be joined to the subject's next ones of this turn. No other message overtakes it. */
+  append(subject: string, data: Uint8Array): void;
   /** Messages may be lost from then on. */
   onDisconnect(listener: () => void): Subscription;
 }

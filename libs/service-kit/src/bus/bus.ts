@@ -9,7 +9,7 @@ import {
 import { reasonOf } from '../errors';
 import { traceHeaders } from '../telemetry';
 import { type Broker, NoResponders, type RemoteBus, type Subscription } from './broker';
-import { type CommandEnvelope, decode, encode, type ReplyEnvelope } from './codec';
+import { type CommandEnvelope, decode, decodeAll, encode, type ReplyEnvelope } from './codec';
 
 const REPLY_LIMIT_MS = 60_000;
 
@@ -32,10 +32,14 @@ export type RequestArgument<Request> = [Request] extends [undefined] ? [] : [req
 
 /** The bus as one bench's users see it: typed commands out, events in. */
 export class BenchBus {
+  private readonly events: string;
+
   constructor(
     private readonly broker: Broker,
     readonly benchId: string,
-  ) {}
+  ) {
+    this.events = subjects.events(benchId);
+  }
 
   /** The same bus, for another bench of a live network. */
   of(benchId: string): BenchBus {
@@ -92,11 +96,17 @@ export class BenchBus {
   }
 
   publish(event: BenchEvent): void {
-    this.broker.publish(subjects.events(this.benchId), encode(event), {});
+    const { remote } = this;
+    // Each voice packet makes three of these.
+    if (remote && (event.kind === 'packet' || event.kind === 'voice'))
+      remote.append(this.events, encode(event));
+    else this.broker.publish(this.events, encode(event), {});
   }
 
   watch(listener: (event: BenchEvent) => void): Subscription {
-    return this.broker.subscribe(subjects.events(this.benchId), ({ data }) => listener(decode(data)));
+    return this.broker.subscribe(this.events, ({ data }) => {
+      for (const event of decodeAll<BenchEvent>(data)) listener(event);
+    });
   }
 
   private async exchange(

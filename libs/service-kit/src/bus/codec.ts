@@ -3,11 +3,17 @@ import { Decoder, Encoder } from '@msgpack/msgpack';
 const encoder = new Encoder({ ignoreUndefined: true });
 const decoder = new Decoder();
 
-export const encode = (value: unknown): Uint8Array => encoder.encode(value);
+/** A Buffer comes out of a pool, where the encoder's own copy would be an allocation each time. */
+export const encode = (value: unknown): Uint8Array => Buffer.from(encoder.encodeSharedRef(value));
 
-/** Decoding from a Buffer makes the binary values Buffers too. Both ends share the types of @mcx/contracts. */
-export const decode = <T>(data: Uint8Array): T =>
-  decoder.decode(Buffer.from(data.buffer, data.byteOffset, data.byteLength)) as T;
+/** Decoding from a Buffer makes the binary values Buffers too. */
+const asBuffer = (data: Uint8Array): Buffer => Buffer.from(data.buffer, data.byteOffset, data.byteLength);
+
+/** Both ends share the types of @mcx/contracts. */
+export const decode = <T>(data: Uint8Array): T => decoder.decode(asBuffer(data)) as T;
+
+/** For values that follow each other in one message. */
+export const decodeAll = <T>(data: Uint8Array): T[] => [...decoder.decodeMulti(asBuffer(data))] as T[];
 
 export interface CommandEnvelope {
   readonly name: string;

@@ -20,6 +20,7 @@ import {
 import { fragment, Reassembly } from './fragments';
 import { JetStream } from './jetstream';
 import { openConnection } from './nats-connection';
+import { TurnBatch } from './turn-batch';
 
 const HEADER_ROOM = 4096;
 const NO_RESPONDERS = 503;
@@ -48,6 +49,7 @@ export class NatsBroker implements Broker, RemoteBus {
   private readonly inbox = createInbox();
   private readonly pending = new Map<string, (reply: Uint8Array | Error) => void>();
   private readonly disconnectListeners = new Set<() => void>();
+  private readonly batch = new TurnBatch((subject, data) => this.publish(subject, data, {}));
   private requests = 0;
 
   private constructor(
@@ -74,8 +76,13 @@ export class NatsBroker implements Broker, RemoteBus {
 
   publish(subject: string, whole: Uint8Array, common: BusHeaders, reply?: string): void {
     if (this.connection.isClosed()) return;
+    this.batch.flush();
     for (const { data, headers } of fragment(whole, common, this.maxPayload))
       this.connection.publish(subject, data, { headers: toNats(headers), reply });
+  }
+
+  append(subject: string, data: Uint8Array): void {
+    this.batch.add(subject, data);
   }
 
   request(subject: string, data: Uint8Array, headers: BusHeaders, timeoutMs: number): Promise<Uint8Array> {
@@ -109,6 +116,7 @@ export class NatsBroker implements Broker, RemoteBus {
 
   /** Resolves when the server has seen all that was sent, subscriptions included. */
   flush(): Promise<void> {
+    this.batch.flush();
     return this.connection.flush().catch(() => undefined);
   }
 
