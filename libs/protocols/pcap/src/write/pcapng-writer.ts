@@ -5,6 +5,7 @@ import { chooseDissector } from './dissector-choice';
 import { udpPacket } from './ip-packets';
 import { interfaceBlock, packetBlock, sectionHeaderBlock, tlsSecretsBlock } from './pcapng-blocks';
 import { TcpConnections } from './tcp-connections';
+import { withWholeTlsRecords } from './whole-tls-records';
 
 /** A pcapng file with the records in the order given. */
 export function writePcapng({ interfaces, records, tlsKeyLog = [] }: Capture): WrittenCapture {
@@ -12,7 +13,7 @@ export function writePcapng({ interfaces, records, tlsKeyLog = [] }: Capture): W
   const connections = new TcpConnections();
   const packets: Buffer[] = [];
 
-  const frames = records.map((record) => {
+  const frames = withWholeTlsRecords(records).map((record) => {
     const { linkType, contents } = framesOf(record, connections);
     const interfaceId = descriptions.idOf(record.interfaceIndex, linkType);
     contents.forEach((bytes, at) => {
