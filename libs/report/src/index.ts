@@ -5,6 +5,7 @@ export * from './conformance';
 export * from './finding-lines';
 export { Masking } from './masking';
 export * from './merge';
+export * from './page/capture-report';
 export { REPORT_FILE } from './page/html';
 export { caseSummaryOf, runReportOf, settingsOf, traceUrlOf } from './page/run-report';
 export * from './printable';

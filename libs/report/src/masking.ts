@@ -13,7 +13,7 @@ const PLACES = [
   /(Authorization[ \t]{0,9}:[ \t]{0,9}(?:Bearer\s{1,9}|Basic\s{1,9}|(?=\S{1,4000}\r?$)))\S+/gim,
   /(^(?:Set-)?Cookie:[ \t]{0,9})[^\r\n]+/gim,
   // A JSON Web Token, wherever it stands.
-  /(^|[^\w+/-])eyJ[\w-]{8}[\w.-]*/g,
+  /(^|[^\w+/-])eyJ[\w-]{7}[\w.-]*/g,
   /(<[\w:]{1,40}-access-token[^<>]{0,400}>\s{0,99}(?:<[\w:]{1,40}String[^<>]{0,400}>\s{0,99})?(?:<!\[CDATA\[)?)[^<\s][^<\]]*/g,
   /(<((?:\w{1,40}:)?(?:UserDecryptKey|UserSigningKeySSK))\b[^<>]{0,400}>)[^]*?(?=<\/\2>|$)/g,
   // The AKA keys between CSCFs (TS 24.229 7.2A.1), and an SRTP key in SDP (RFC 4568 6.1).
@@ -41,6 +41,7 @@ export class Masking {
   }
 
   text(text: string): string {
+    if (text.length < SHORTEST_SECRET) return text;
     const known = this.secrets.reduce((rest, secret) => rest.replaceAll(secret, HIDDEN), text);
     return PLACES.reduce((rest, place) => rest.replace(place, `$1${HIDDEN}`), known);
   }

@@ -56,15 +56,19 @@ export async function report(given: string[], options: ReportOptions): Promise<E
 }
 
 async function copyCaseFiles({ results, sources }: Merged, target: ResultsFolder): Promise<void> {
-  for (const { id, capture, view } of results.cases) {
-    const source = sources.get(id) ?? target;
-    for (const name of [capture, view].filter((each) => each !== undefined)) {
-      const bytes = await source.readCaseFile(name);
-      if (bytes && !same(source.directory, target.directory)) await target.write(name, bytes);
-      if (bytes) continue;
+  const files = results.cases.flatMap(({ id, capture, view }) =>
+    [capture, view].flatMap((name) =>
+      name === undefined ? [] : { name, source: sources.get(id) ?? target },
+    ),
+  );
+  // All are read once before any is written, so that a bad one leaves the target as it was.
+  for (const { name, source } of files) {
+    if (!(await source.readCaseFile(name)))
       console.error(`mcx: ${join(source.directory, name)} is missing, so the report goes without it`);
-      await target.remove(name);
-    }
+  }
+  for (const { name, source } of files.filter(({ source }) => !same(source.directory, target.directory))) {
+    const bytes = await source.readCaseFile(name);
+    await (bytes ? target.write(name, bytes) : target.remove(name));
   }
 }
 

@@ -3,10 +3,12 @@ import type { ArrowView, MessageView, ViewUpdate } from '@mcx/report-view';
 import { type ArrowDraft, routeOf } from './arrows/draft';
 import type { Presenter } from './presenter';
 
-/** Past either limit only arrows with findings are added, and past twice the limit none. */
 export interface ViewLimits {
+  /** Past this or `characters`, only arrows with findings are added, and past twice as many none. */
   readonly arrows: number;
   readonly characters: number;
+  /** How many packets back a finding may refer. */
+  readonly remembered: number;
 }
 
 export interface Entry extends Pick<ArrowView, 'atMs' | 'responseMs'> {

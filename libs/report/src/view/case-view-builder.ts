@@ -11,8 +11,7 @@ import { Presenter } from './presenter';
 import { RecentPackets } from './recent-packets';
 import { ResponseTimer } from './response-timer';
 
-const CASE_LIMITS: ViewLimits = { arrows: 1500, characters: 4_000_000 };
-const REMEMBERED_PACKETS = 512;
+const CASE_LIMITS: ViewLimits = { arrows: 1500, characters: 4_000_000, remembered: 512 };
 
 const milliseconds = (us: number): number => Math.round(us / 10) / 100;
 
@@ -20,12 +19,12 @@ const milliseconds = (us: number): number => Math.round(us / 10) / 100;
 export class CaseViewBuilder {
   private readonly presenter: Presenter;
   private readonly arrows: ArrowList;
-  private readonly packets = new RecentPackets();
+  private readonly packets: RecentPackets;
   private readonly timer = new ResponseTimer();
-  private readonly byPacket = new RecentMap<string, Entry[]>(REMEMBERED_PACKETS);
-  private readonly byExchange = new RecentMap<string, Entry[]>(REMEMBERED_PACKETS);
+  private readonly byPacket: RecentMap<string, Entry[]>;
+  private readonly byExchange: RecentMap<string, Entry[]>;
   /** By route. */
-  private readonly awaitingPacket = new RecentMap<string, Entry>(REMEMBERED_PACKETS);
+  private readonly awaitingPacket: RecentMap<string, Entry>;
   private readonly steps: { readonly name: string; readonly startedUs: number; readonly view: StepView }[] =
     [];
   private last?: Entry;
@@ -39,6 +38,10 @@ export class CaseViewBuilder {
   constructor(secrets: readonly string[] = [], limits = CASE_LIMITS) {
     this.presenter = new Presenter(new Masking(secrets));
     this.arrows = new ArrowList(this.presenter, limits);
+    this.packets = new RecentPackets(limits.remembered);
+    this.byPacket = new RecentMap(limits.remembered);
+    this.byExchange = new RecentMap(limits.remembered);
+    this.awaitingPacket = new RecentMap(limits.remembered);
   }
 
   /** By arrow ID. */

@@ -2,14 +2,14 @@ import type { PacketEvent, SipEvent } from '@mcx/contracts';
 import { header } from '@mcx/sip';
 import { routeOf } from './arrows/draft';
 
-const KEPT = 256;
-
 /** The last packets of a case, in which a message's own octets can be found. */
 export class RecentPackets {
   private readonly packets: PacketEvent[] = [];
 
+  constructor(private readonly kept: number) {}
+
   add(packet: PacketEvent): void {
-    if (this.packets.push(packet) > KEPT) this.packets.shift();
+    if (this.packets.push(packet) > this.kept) this.packets.shift();
   }
 
   payloadOf(packetId: string): Buffer | undefined {
