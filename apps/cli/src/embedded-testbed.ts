@@ -11,7 +11,7 @@ import { createLogger, Environment, InProcessBroker, startFunction, Telemetry } 
 import { sipCoreFunction } from '@mcx/sip-core';
 import { type RunningController, startController } from '@mcx/test-controller';
 
-const networkFunctions = [
+export const networkFunctions = [
   sipCoreFunction,
   idmsFunction,
   httpProxyFunction,

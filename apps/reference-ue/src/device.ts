@@ -1,6 +1,7 @@
 import type { OutgoingMediaControl } from '@mcx/media-control';
 import type { Provisioning } from '@mcx/parameters';
 import type { SipMessage } from '@mcx/sip';
+import type { RtpPacket } from '@mcx/srtp';
 import type { Service, UserCheck } from '@mcx/upper-tester';
 import type { Behaviour } from './behaviour/behaviour';
 import type { Lifetime } from './runtime/lifetime';
@@ -11,6 +12,9 @@ export type UeOutput =
   | { kind: 'http'; method: string; target: string }
   | { kind: 'mediaControl'; message: OutgoingMediaControl }
   | { kind: 'answer'; check: UserCheck };
+
+/** Gets each packet in the clear. */
+export type SpeechListener = (direction: 'said' | 'heard', packet: RtpPacket) => void;
 
 /** A UE that is switched on, before it has learnt anything from the network. */
 export interface Device {
@@ -23,4 +27,5 @@ export interface Device {
   /** Outlasts a switch-off. */
   readonly usim: { highestSqn: number };
   readonly gate: (output: UeOutput) => boolean;
+  readonly onSpeech?: SpeechListener;
 }

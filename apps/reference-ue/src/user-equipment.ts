@@ -10,7 +10,7 @@ import { isIpv6 } from '@mcx/wire';
 import { Behaviour } from './behaviour/behaviour';
 import { type FaultName, faults } from './behaviour/faults';
 import { type VariationName, variations } from './behaviour/variations';
-import type { Device, UeOutput } from './device';
+import type { Device, SpeechListener, UeOutput } from './device';
 import { PoweredUe } from './powered-ue';
 import { fail, isFailure } from './runtime/failure';
 import { drain, Lifetime } from './runtime/lifetime';
@@ -23,6 +23,8 @@ export interface ReferenceUeOptions {
   localAddress?: string;
   /** Asked once per output. False withholds a message with its retransmissions, or inverts an answer. */
   gate?: (output: UeOutput) => boolean;
+  /** Stands in for the microphone's monitor and the loudspeaker. */
+  onSpeech?: SpeechListener;
   /** Told of a bug of the UE itself. By default that is a process warning. */
   onError?: (error: Error) => void;
 }
@@ -51,6 +53,7 @@ export class UserEquipment implements UpperTester {
       address: options.localAddress ?? (isIpv6(provisioning.pcscf.address) ? '::1' : '127.0.0.1'),
       usim: { highestSqn: behaviour.choices.initialSqn },
       gate: options.gate ?? (() => true),
+      onSpeech: options.onSpeech,
     };
   }
 

@@ -70,7 +70,8 @@ export class Call {
 
   useKey(key: CallKey): void {
     this.key = key;
-    this.media.speech.useKeys(speechKeys(this.client, key.key, this.description.originating));
+    // Whoever made the PCK is the initiator of its MIKEY exchange, also in a call that the other user began.
+    this.media.speech.useKeys(speechKeys(this.client, key.key, key.mikey !== undefined));
   }
 
   setPriority(priority: CallPriority): void {

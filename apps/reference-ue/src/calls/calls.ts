@@ -25,14 +25,16 @@ const CALL_TYPES = [MediaType.sdp, MediaType.mcpttInfo];
 
 /** The client's calls, one at a time, and its pre-established session. */
 export class Calls {
-  private readonly speech = new SpeechSource();
+  private readonly speech: SpeechSource;
   private onDemand?: InviteSession;
   private session?: PreEstablishedSession;
 
   constructor(
     private readonly client: Client,
     private readonly location: Location,
-  ) {}
+  ) {
+    this.speech = new SpeechSource(client.onSpeech);
+  }
 
   get current(): Call | undefined {
     return this.carrier?.call;

@@ -7,6 +7,8 @@ export interface SpeechKeys {
   readonly sending: SrtpParameters;
   /** A stream that the network loops back is under the sending key. */
   readonly receiving: readonly SrtpParameters[];
+  /** In a group call: the key of the member with this GUK-ID. */
+  readonly ofTalker?: (gukId: number) => SrtpParameters;
 }
 
 const mkiOf = (...ids: number[]): Buffer => Buffer.concat(ids.map((id) => uintBytes(id, 4)));
@@ -23,20 +25,24 @@ export function controlKeys({ server, behaviour }: Client): Record<'sending' | '
 }
 
 /** From a GMK or a PCK (TS 33.180 7.4, table E.1.3-1). */
-export function speechKeys(client: Client, key: KeyMaterial, originating: boolean): SpeechKeys {
+export function speechKeys(client: Client, key: KeyMaterial, initiated: boolean): SpeechKeys {
   const initiator = () => streamKey(key, CsId.PrivateCallInitiator);
   const receiver = () => streamKey(key, CsId.PrivateCallReceiver);
   const [own, ...others]: [SrtpParameters, ...SrtpParameters[]] =
     purposeOf(key.id) === KeyPurpose.Gmk
       ? [groupKey(client, key)]
-      : originating
+      : initiated
         ? [initiator(), receiver()]
         : [receiver(), initiator()];
-  return { sending: own, receiving: [...others, own] };
+  const ofTalker = (gukId: number) => groupKey(client, key, gukId);
+  return { sending: own, receiving: [...others, own], ...(own.carriesRoc && { ofTalker }) };
 }
 
-function groupKey({ userId, provisioning }: Client, { key, id, rand }: KeyMaterial): SrtpParameters {
-  const gukId = gukIdOf(key, id, userId);
+function groupKey(
+  { userId, provisioning }: Client,
+  { key, id, rand }: KeyMaterial,
+  gukId = gukIdOf(key, id, userId),
+): SrtpParameters {
   const csbId = provisioning.quirks['group-srtp-from-gmk-id'] ? id : gukId;
   return { ...srtpMasterKey(key, CsId.GroupCall, csbId, rand), mki: mkiOf(id, gukId), carriesRoc: true };
 }

@@ -46,7 +46,7 @@ export class MediaSession {
     readonly preEstablished = false,
   ) {
     this.lifetime = client.lifetime.child();
-    this.speech = new SpeechChannel(this.lifetime, source);
+    this.speech = new SpeechChannel(this.lifetime, source, client.onSpeech);
     this.control = new ControlChannel(client, this.lifetime);
     this.end = { address: client.address, iceLite: preEstablished };
     if (client.behaviour.choices.multiplexing) this.floorSsrc = randomInt(2 ** 32);

@@ -1,9 +1,11 @@
 import { randomInt } from 'node:crypto';
 import { decodeRtp, SrtpContext, type SrtpParameters } from '@mcx/srtp';
 import type { Endpoint } from '@mcx/wire';
+import type { SpeechListener } from '../device';
 import { fail } from '../runtime/failure';
 import type { Lifetime } from '../runtime/lifetime';
 import { bindTogether, bindUdp, type UdpPort } from '../runtime/sockets';
+import { GroupTalkers } from './group-talkers';
 import type { SpeechKeys } from './media-keys';
 import { FRAME_MS, type SpeechSource } from './speech-source';
 
@@ -17,11 +19,13 @@ export class SpeechChannel {
   private udp?: UdpPort;
   private sending?: SrtpParameters;
   private receiving: SrtpContext[] = [];
+  private talkers?: GroupTalkers;
   private talkSpurt?: Lifetime;
 
   constructor(
     private readonly lifetime: Lifetime,
     private readonly source: SpeechSource,
+    private readonly onSpeech?: SpeechListener,
   ) {}
 
   get port(): number {
@@ -40,9 +44,10 @@ export class SpeechChannel {
     });
   }
 
-  useKeys({ sending, receiving }: SpeechKeys): void {
+  useKeys({ sending, receiving, ofTalker }: SpeechKeys): void {
     this.sending = sending;
     this.receiving = receiving.map((parameters) => new SrtpContext(parameters));
+    this.talkers = ofTalker && new GroupTalkers(ofTalker);
   }
 
   /** Sends the first frame at once. */
@@ -64,12 +69,13 @@ export class SpeechChannel {
       this.udp?.send(this.source.nextPacket(sending, { payloadType, ssrc, marker }), remote);
   }
 
-  /** There is no loudspeaker: speech is verified and then dropped. */
+  /** There is no loudspeaker: speech is decrypted and handed to the listener, if there is one. */
   private receive(bytes: Buffer): void {
     const results = this.receiving.map((context) => context.unprotectRtp(bytes));
-    const packet = results.find((result) => result.packet)?.packet;
+    const packet = results.find((result) => result.packet)?.packet ?? this.talkers?.open(bytes);
     if (!packet) fail(`SRTP discarded: ${results[0]?.failure?.reason ?? 'there is no call'}`);
-    const { payloadType } = decodeRtp(packet);
-    if (payloadType !== this.payloadType) fail(`RTP discarded: payload type ${payloadType}`);
+    const speech = decodeRtp(packet);
+    if (speech.payloadType !== this.payloadType) fail(`RTP discarded: payload type ${speech.payloadType}`);
+    this.onSpeech?.('heard', speech);
   }
 }

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { eventOf, expiresNow, McServer, partOf, readXmlPart, type ReceivedRequest } from '@mcx/app-server';
 import { MediaType, readPocSettings } from '@mcx/bodies';
 import { controlling, type LiveSettings, type OpenedBody, type SipDelivery } from '@mcx/contracts';
@@ -9,7 +10,7 @@ import { notAllowed, REFUSALS } from '../refusals';
 import { Affiliation } from './affiliation';
 import { CallControl } from './call-control';
 import { refuse, type Request, type Site } from './site';
-import { callableUsers } from './wanted-call';
+import { callableUsers, calleesIn } from './wanted-call';
 
 const ALLOWED = 'INVITE, ACK, CANCEL, BYE, UPDATE, SUBSCRIBE, PUBLISH, MESSAGE, OPTIONS';
 
@@ -80,6 +81,8 @@ export class ParticipatingFunction extends McServer<McpttBody> {
       this.reportStatus();
       await this.calls.current?.release();
     });
+    // A datagram leaves a turn after it is sent, and the BYE must be out before its socket is closed.
+    await nextTurn();
   }
 
   override async close(): Promise<void> {
@@ -89,12 +92,10 @@ export class ParticipatingFunction extends McServer<McpttBody> {
   }
 
   protected async open(message: SipMessage): Promise<McpttBody> {
-    const body = await examine(
-      this.link,
-      message,
-      await this.security.open(message),
-      callableUsers(this.site),
-    );
+    const opened = await this.security.open(message);
+    // A key that is properly sealed for an unknown callee is no fault of the client.
+    const receivers = [...callableUsers(this.site), ...calleesIn(opened.parts).slice(0, 1)] as const;
+    const body = await examine(this.link, message, opened, receivers);
     const { presence } = this.affiliation;
     presence.clientId = body.info?.clientId ?? presence.clientId;
     return body;

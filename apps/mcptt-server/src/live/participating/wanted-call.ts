@@ -1,5 +1,5 @@
 import { partOf, type ReceiverNames, readXmlPart } from '@mcx/app-server';
-import { MediaType, readResourceLists } from '@mcx/bodies';
+import { MediaType, type OpenedPart, readResourceLists } from '@mcx/bodies';
 import type { Origination, Refusal } from '@mcx/contracts';
 import { header, type SipRequest } from '@mcx/sip';
 import type { Commencement } from '@mcx/upper-tester';
@@ -17,6 +17,9 @@ export const callableUsers = ({ live, link }: Site): ReceiverNames => [
   link.ids.users.B,
   link.ids.users.C,
 ];
+
+export const calleesIn = (parts: readonly OpenedPart[]): readonly string[] =>
+  readXmlPart(parts, MediaType.resourceLists, readResourceLists)?.uris ?? [];
 
 function commencementOf(invite: SipRequest): Commencement | undefined {
   if (/^auto/i.test(header(invite, 'Priv-Answer-Mode') ?? '')) return 'forced';
@@ -42,7 +45,7 @@ export function wantedCall(site: Site, { message, body }: Request): WantedCall |
   } as const;
   if (sessionType !== 'private') return group === site.link.ids.groups.A ? call : REFUSALS.unknownGroup;
 
-  const [callee, ...more] = readXmlPart(parts, MediaType.resourceLists, readResourceLists)?.uris ?? [];
+  const [callee, ...more] = calleesIn(parts);
   if (callee === undefined || more.length > 0) return REFUSALS.noCallee;
   if (!callableUsers(site).includes(callee)) return REFUSALS.unknownUser;
   return { ...call, callee, commencement: commencementOf(message) };
