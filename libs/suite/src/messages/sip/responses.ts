@@ -120,9 +120,9 @@ export function callAccepted(context: Context, group: boolean): Template {
   return expect(OK_SOURCE, {
     ...acceptance(context, mcpttTags),
     'P-Answer-State': group && optional(equalsIgnoringCase('confirmed')),
-    ...(hasInfo
-      ? multipart({ sdp, 'mcptt-info': info })
-      : { sdp, 'mcptt-info': quirk('info-in-answer', present()) }),
+    ...(hasInfo && multipart({})),
+    sdp,
+    'mcptt-info': [quirk('info-in-answer', present()), optional(info)],
   });
 }
 
