@@ -17,7 +17,12 @@ export function CasePage({ report, summary, route }: CasePageProps): ReactElemen
   const { id, title, verdict, basis, reason, remarks, durationMs, errors, capture, traceUrl } = summary;
   const { view, problem } = useStoredCase(report.cases.indexOf(summary));
   const here = { case: id, verdict: route.verdict, clause: route.clause };
-  const linkTo = ({ step, frame }: LocatedFinding): string => hrefOf({ ...here, step, frame });
+  const linkTo = ({ step, frame }: LocatedFinding): string => {
+    const arrow = view?.arrows.find(
+      (each) => each.findings && (each.step ?? '') === step && each.frame === frame,
+    );
+    return hrefOf({ ...here, step, arrow: arrow?.id });
+  };
   const atFrame = view?.arrows.filter(({ frame }) => frame !== undefined && frame === route.frame) ?? [];
   const selection = {
     step: route.step,

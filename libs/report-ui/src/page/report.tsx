@@ -66,8 +66,8 @@ export function Report({ report }: { readonly report: ReportView }): ReactElemen
               {label}
             </a>
           ))}
+          <ThemeSwitch />
         </nav>
-        <ThemeSwitch />
       </header>
       {caveats.map((caveat) => (
         <p key={caveat} className="caveat" role="note">

@@ -106,7 +106,7 @@ describe('the view of a case', () => {
     ]);
     expect(arrows).toMatchObject([
       { to: 'user', label: 'Shown? No.', findings: [finding] },
-      { from: 'ue', to: 'ue', label: 'ACK from the UE', atMs: 3000, findings: [finding] },
+      { from: 'ue', to: 'ue', label: 'ACK from the UE: 2', atMs: 3000, findings: [finding] },
     ]);
   });
 

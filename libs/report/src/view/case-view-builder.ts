@@ -75,7 +75,7 @@ export class CaseViewBuilder {
           from: 'ue',
           to: 'ue',
           protocol: '',
-          label: subject.message,
+          label: `${subject.message}: ${findings[0]?.received}`,
           untimed: true,
         }),
       );
