@@ -10,16 +10,21 @@ const PLACES = [
   /(\bpassword=)[^\r\n]+?(?=&\w{1,40}=|[\r\n]|$)/gi,
   new RegExp(`((?:^|[?&\\n])(?:${OAUTH_SECRETS})=)[^&\\s"<]+`, 'gi'),
   new RegExp(`("(?:password|${OAUTH_SECRETS})"\\s{0,9}:\\s{0,9}")[^"]+`, 'gi'),
-  /(Authorization[ \t]{0,9}:[ \t]{0,9}(?:Bearer\s{1,9}|Basic\s{1,9}|(?=\S{1,4000}\r?$)))\S+/gim,
+  /(Authorization[ \t]{0,9}:[ \t]{0,9}(?:Bearer|Basic)\s{1,9})\S+/gi,
+  // A token without a scheme.
+  /(^Authorization:[ \t]{0,9})\S+(?=\r?$)/gim,
   /(^(?:Set-)?Cookie:[ \t]{0,9})[^\r\n]+/gim,
   // A JSON Web Token, wherever it stands.
   /(^|[^\w+/-])eyJ[\w-]{7}[\w.-]*/g,
   /(<[\w:]{1,40}-access-token[^<>]{0,400}>\s{0,99}(?:<[\w:]{1,40}String[^<>]{0,400}>\s{0,99})?(?:<!\[CDATA\[)?)[^<\s][^<\]]*/g,
-  /(<((?:\w{1,40}:)?(?:UserDecryptKey|UserSigningKeySSK))\b[^<>]{0,400}>)[^]*?(?=<\/\2>|$)/g,
+  /(<(?:\w{1,40}:)?User(?:DecryptKey|SigningKeySSK)\b[^<>]{0,400}>)[^]*?(?=<\/(?:\w{1,40}:)?User(?:DecryptKey|SigningKeySSK)>|$)/g,
   // The AKA keys between CSCFs (TS 24.229 7.2A.1), and an SRTP key in SDP (RFC 4568 6.1).
   /(\b[ci]k="?)[\da-f]{32}/gi,
   /(\binline:)[\w+/=]{16}[\w+/=]*/g,
 ];
+
+/** Most texts have none, and one search is cheaper than all. */
+const ANY_PLACE = new RegExp(PLACES.map(({ source }) => source).join('|'), 'im');
 
 /** A shorter secret would match harmless text, and so give itself away. It is hidden by its place alone. */
 const SHORTEST_SECRET = 6;
@@ -43,6 +48,7 @@ export class Masking {
   text(text: string): string {
     if (text.length < SHORTEST_SECRET) return text;
     const known = this.secrets.reduce((rest, secret) => rest.replaceAll(secret, HIDDEN), text);
+    if (!ANY_PLACE.test(known)) return known;
     return PLACES.reduce((rest, place) => rest.replace(place, `$1${HIDDEN}`), known);
   }
 

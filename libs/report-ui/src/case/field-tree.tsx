@@ -29,7 +29,7 @@ export function FieldTree({ fields }: FieldTreeProps): ReactElement {
   return (
     <ul className="fields">
       {fields.map(({ name, value, missing, findings, children, marked }, index) => {
-        const isContainer = !value || /^application\//.test(value);
+        const isContainer = !value || /^application\/\S+$/.test(value);
         const row = (
           <>
             <span className="field-name">{name}</span> <span className="isolated">{value}</span>

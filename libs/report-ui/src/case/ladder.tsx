@@ -45,7 +45,7 @@ const Row = memo(function Row({ arrow, from, to, opensStep, inStep, selected, ta
       data-opens-step={opensStep || undefined}
       style={variables({ '--left': Math.min(from, to), '--span': Math.abs(from - to) })}
     >
-      <span className="rung-step">{opensStep && step?.replace(/^(pre|post)amble/, '$1')}</span>
+      <span className="rung-step">{step === undefined ? arrow.frame : opensStep && step.replace(/^(pre|post)amble/, '$1')}</span>
       <span className="rung-time">{(atMs / 1000).toFixed(3)}</span>
       <span className="rung-lanes">
         <span className="rung-label">
@@ -99,7 +99,7 @@ export function Ladder({ arrows, selectedArrow, selectedStep, follow, onSelect }
   return (
     <div className="ladder" ref={pane} style={variables({ '--lanes': lanes.length })}>
       <div className="ladder-head" aria-hidden>
-        <span>Step</span>
+        <span>{rows.some(({ step }) => step !== undefined) ? 'Step' : rows[0]?.frame && 'Frame'}</span>
         <span className="rung-time">Time, s</span>
         <span className="ladder-titles">
           {lanes.map((lane) => (

@@ -14,7 +14,6 @@ const titles = new Map([
   ['kms', 'KMS'],
   ['cms', 'CMS'],
   ['gms', 'GMS'],
-  ['network', 'Network'],
 ]);
 
 export const laneTitle = (lane: string): string => titles.get(lane) ?? lane;
