@@ -37,6 +37,9 @@ describe('a live group call', () => {
     ]);
     expect(ann.heard.filter((payload) => ann.said.includes(payload))).toEqual([]);
 
+    await ann.does('switchOff');
+    await ann.switchOn();
+    await expectHeard(bob, ann);
     await ann.does('hangUp');
     await expectHeard(bob, chief);
     await bob.does('hangUp');

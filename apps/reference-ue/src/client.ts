@@ -9,7 +9,6 @@ import type { InitialConfiguration } from './startup/initial-configuration';
 export interface Account {
   readonly configuration: InitialConfiguration;
   readonly userId: string;
-  readonly clientId: string;
   readonly accessToken: string;
   readonly keyring: Keyring;
   /** To the MC server. */

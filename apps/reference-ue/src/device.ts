@@ -26,6 +26,8 @@ export interface Device {
   readonly display: Display;
   /** Outlasts a switch-off. */
   readonly usim: { highestSqn: number };
+  /** So does this (TS 24.379 4.10). */
+  readonly clientId: string;
   readonly gate: (output: UeOutput) => boolean;
   readonly onSpeech?: SpeechListener;
 }

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { Provisioning } from '@mcx/parameters';
 import {
   ActionRefused,
@@ -52,6 +53,7 @@ export class UserEquipment implements UpperTester {
       behaviour,
       address: options.localAddress ?? (isIpv6(provisioning.pcscf.address) ? '::1' : '127.0.0.1'),
       usim: { highestSqn: behaviour.choices.initialSqn },
+      clientId: `urn:uuid:${randomUUID()}`,
       gate: options.gate ?? (() => true),
       onSpeech: options.onSpeech,
     };

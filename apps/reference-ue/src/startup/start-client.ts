@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { Icsi, MediaType, writePocSettings } from '@mcx/bodies';
 import type { Account, Client } from '../client';
 import type { Device } from '../device';
@@ -46,7 +45,7 @@ async function authenticate(
   const keyring = new Keyring(device, await provisionKeys(device, http, configuration, login));
   const csk = keyring.create('csk', configuration.serverUri);
   const server = new ProtectedLink(device, configuration, login.userId, csk);
-  return { ...login, configuration, clientId: `urn:uuid:${randomUUID()}`, keyring, server };
+  return { ...login, configuration, keyring, server };
 }
 
 async function enterIms(device: Device, sip: UserAgent, body?: Body): Promise<void> {
@@ -58,7 +57,7 @@ async function enterIms(device: Device, sip: UserAgent, body?: Body): Promise<vo
 }
 
 /** TS 24.379 7.2.1. An MCData client gives no client ID here. */
-function registerBody({ service }: Device, { server, accessToken, clientId }: Account): Body {
+function registerBody({ service, clientId }: Device, { server, accessToken }: Account): Body {
   const info = { accessToken, ...(service === 'mcptt' && { clientId }) };
   return server.protect('REGISTER', [infoPart(service, info), server.upload]);
 }

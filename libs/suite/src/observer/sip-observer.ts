@@ -31,7 +31,7 @@ export interface History {
   readonly session?: DialogState;
   /** The request that a response answers. */
   readonly request?: SentRequest;
-  /** The first one that the UE gave. */
+  /** The one that the UE last authorised with, or else the first that it gave. */
   readonly clientId?: string;
 }
 
@@ -77,7 +77,7 @@ export class SipObserver {
   }
 
   /** Takes each message once, in either direction, and gives what preceded it. */
-  observe({ message, transit, parts }: ReceivedSip): History {
+  observe({ message, transit, parts, evidence }: ReceivedSip): History {
     const fromUe = transit.direction === 'fromUe';
     const key = transactionKey(message, fromUe === (message.kind === 'request'));
     const dialog = this.dialogs.get(callIdOf(message));
@@ -92,7 +92,9 @@ export class SipObserver {
       this.observeResponse(message, request, fromUe, dialog);
       this.observeAnswer(message, request, fromUe ? request.offer : sdpOf(parts));
     }
-    if (fromUe) this.clientId ??= clientIdOf(parts);
+    // A client that was reset authorises with a new ID. That is one finding, not one in every message from then on.
+    if (fromUe && (this.clientId === undefined || evidence.token))
+      this.clientId = clientIdOf(parts) ?? this.clientId;
     return history;
   }
 

@@ -6,8 +6,8 @@ import type { McpttBody } from '../../opened-body';
 import { REFUSALS } from '../refusals';
 import { ClientCall } from './client-call';
 
-/** Timer B of RFC 3261, and then the time that a user has to answer. */
-const RESPONSE_LIMIT_MS = 32_000;
+/** Less than timer B, so that a client that has vanished does not hold the caller up; then the time to answer. */
+const RESPONSE_LIMIT_MS = 10_000;
 const RINGING_LIMIT_MS = 60_000;
 
 /** The client's refusal as the caller gets it. */
