@@ -24,14 +24,19 @@ export const networkFunctions = [
   mcdataServerFunction,
 ];
 
-/** Every application in this process, on a bus that serialises like NATS. */
-export async function startEmbeddedTestbed(): Promise<RunningController> {
-  const environment = new Environment(new InProcessBroker(), await Telemetry.start(), createLogger('warn'));
+/** Every application in this process. */
+export async function startApplications(environment: Environment): Promise<RunningController> {
   const functions = await Promise.all(networkFunctions.map((each) => startFunction(each, environment)));
   const running = await startController(environment);
   const close = async (): Promise<void> => {
     await Promise.all([running, ...functions].map((application) => application.close()));
-    await environment.telemetry.stop();
   };
   return { controller: running.controller, close };
+}
+
+/** The same for one run, on a bus that serialises like NATS. */
+export async function startEmbeddedTestbed(): Promise<RunningController> {
+  const environment = new Environment(new InProcessBroker(), await Telemetry.start(), createLogger('warn'));
+  const { controller, close } = await startApplications(environment);
+  return { controller, close: () => close().then(() => environment.telemetry.stop()) };
 }

@@ -11,13 +11,17 @@ import { UsageError } from './exit';
 
 const NAMES_SHOWN = 8;
 
-/** Without a file, the defaults. `adjust` applies what the command line changes. */
+/** Without a file, the defaults. */
+export const loadConfigInput = async (path?: string): Promise<ConfigInput> =>
+  path === undefined ? { version: 1 } : readConfigInput(path);
+
+/** `adjust` applies what the command line changes. */
 export async function loadConfig(
   path?: string,
   adjust = (input: ConfigInput): ConfigInput => input,
   benchName?: string,
 ): Promise<Config> {
-  const benches = benchesOf(adjust(path === undefined ? { version: 1 } : await readConfigInput(path)));
+  const benches = benchesOf(adjust(await loadConfigInput(path)));
   const bench = benchName === undefined ? benches[0] : benches.find(({ name }) => name === benchName);
   if (!bench)
     throw new UsageError(

@@ -4,7 +4,7 @@ import { ExitCode } from './exit';
 import { createProgram } from './program';
 
 /** Errors whose message says all that the user needs. */
-const USER_ERRORS = ['UsageError', 'ConfigError', 'ResultsError'];
+const USER_ERRORS = ['UsageError', 'ConfigError', 'ResultsError', 'SetupError'];
 
 // A reader that has seen enough, such as `head`, is no reason to lose a run's results.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

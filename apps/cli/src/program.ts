@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { RunOptions } from './commands/run';
 import type { ExitCode } from './exit';
+import type { ServerOptions } from './remote/connect';
 import { toolVersion } from './version';
 
 function positiveInteger(text: string): number {
@@ -48,9 +49,32 @@ export function createProgram(exit: (code: ExitCode) => void): Command {
     .option('--baseline <file>', 'known failures: an earlier results.json, or a list of case ids')
     .option('--keep-going', 'carry on past mismatches in content, to show them all')
     .option('--warnings', 'print every warning, not just a count')
-    .action(async (selectors: string[], options: RunOptions) =>
-      exit(await (await import('./commands/run')).run(selectors, options)),
-    );
+    .option('--bench <name>', "one of the configuration's benches, or with --server one of the lab's")
+    .option('--server <host:port>', 'run in a lab that `mcx serve` keeps; its token goes in MCX_API_TOKEN')
+    .option('--attach <run>', 'follow a run that the lab already has')
+    .option('--tls', 'reach the lab by TLS')
+    .option('--ca <file>', 'the same, trusting the authority in this PEM file')
+    .option('--reconnect <seconds>', 'how long to try when the lab is lost (default: 60)', positiveInteger)
+    .action(async (selectors: string[], options: RunOptions & Partial<ServerOptions>, command: Command) => {
+      const { server } = options;
+      if (server !== undefined)
+        return exit(
+          await (await import('./remote/remote-run')).runRemotely(selectors, { ...options, server }),
+        );
+      const stray = ['bench', 'attach', 'tls', 'ca', 'reconnect'].find((name) => name in options);
+      if (stray) command.error(`error: --${stray} needs --server`);
+      exit(await (await import('./commands/run')).run(selectors, options));
+    });
+
+  program
+    .command('serve')
+    .description(
+      'keep a test bed standing for `mcx run --server`; benches with a device are live between runs',
+    )
+    .addOption(configOption())
+    .option('--out <dir>', 'where the runs are kept (default: results/lab-<API port>)')
+    .option('--nats <url>', 'one process for each service, on this NATS server')
+    .action(async (options: object) => exit(await (await import('./commands/serve')).serve(options)));
 
   program
     .command('list')

@@ -1,6 +1,13 @@
+export * from './api/api-access';
+export * from './api/grpc-server';
+export * from './api/remote-lab';
 export * from './bench-lifecycle';
+export type { RunTools } from './lab/context';
+export * from './lab/start-lab';
 export type { TrafficListener } from './live/live-bench';
 export * from './live/live-network';
 export type * from './run-request';
+export * from './store/jetstream-shelf';
+export { JetStreamLeases } from './store/leases';
 export * from './test-controller';
 export * from './lab/lab';

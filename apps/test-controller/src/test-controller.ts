@@ -1,9 +1,16 @@
 import { setMaxListeners } from 'node:events';
+import type { Config } from '@mcx/parameters';
 import { type Environment, withEnvironment } from '@mcx/service-kit';
 import { Inject, Injectable, Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { CaseRunner } from './case-runner';
 import type { RunRequest } from './run-request';
+
+const REFERENCE_BENCHES = 4;
+
+/** Fixed ports hold one bench at a time. */
+export const defaultParallel = ({ network }: Config): number =>
+  network.sipPort === 0 ? REFERENCE_BENCHES : 1;
 
 @Injectable()
 export class TestController {

@@ -7,8 +7,8 @@ export interface Lab {
   benches(): Promise<BenchStatus[]>;
   /** PEM. */
   caCertificate(): Promise<string>;
-  /** Validates the order, so it may come straight from a client. */
-  start(order: RunOrder): Promise<Run>;
+  /** Validates the order, so it may come straight from a client. The cases' traces link to `traceparent`. */
+  start(order: RunOrder, traceparent?: string): Promise<Run>;
   run(runId: string): Promise<Run>;
   /** Newest first. */
   runs(filter?: { readonly bench?: string; readonly limit?: number }): Promise<Run[]>;
@@ -81,6 +81,8 @@ export interface Run {
   readonly reason?: string;
   /** The caller's settings that the lab did not take. */
   readonly notes: readonly string[];
+  /** False for a run with waivers or one that keeps going: its passes are conditional. */
+  readonly conformance: boolean;
 }
 
 export interface PromptNews {

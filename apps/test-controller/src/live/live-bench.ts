@@ -3,6 +3,7 @@ import type { Finding } from '@mcx/engine';
 import type { Provisioning } from '@mcx/parameters';
 import { BenchBus, type Broker, reasonOf } from '@mcx/service-kit';
 import { fullKnowledge, type Judgement, policyOf, TrafficJudge } from '@mcx/suite';
+import type { BenchWatchdog } from '../bench-watchdog';
 import { openBench } from '../bench-lifecycle';
 
 /** Gets every event of every bench. `kind`, such as "200 to INVITE", is there if the event was judged. */
@@ -26,6 +27,7 @@ export class LiveBench {
     private readonly name: string,
     private readonly settings: BenchSettings,
     private readonly onTraffic: TrafficListener,
+    private readonly onOpen: (watchdog: BenchWatchdog) => void,
   ) {
     this.bus = new BenchBus(broker, settings.id);
   }
@@ -44,8 +46,10 @@ export class LiveBench {
         throw new Error(`bench ${this.name}: ${reasonOf(cause)}`, { cause });
       });
       this.latest = bench.provisioning;
+      this.onOpen(bench.watchdog);
       this.shut = async () => {
-        await this.bus.request(participating.withdraw).catch(() => undefined);
+        if (!bench.watchdog.lost.aborted)
+          await this.bus.request(participating.withdraw).catch(() => undefined);
         await bench.close();
         watching.unsubscribe();
       };

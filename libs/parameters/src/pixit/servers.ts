@@ -4,7 +4,7 @@ import { DEVICE_PORTS } from '../listeners';
 import { cipherSuites } from '../tls';
 import { identity, ipAddress, marked, matching, port, preshared, secret, text } from '../value-types';
 
-function pem(defectOf: (value: string) => string | undefined): z.ZodOptional<z.ZodString> {
+export function pem(defectOf: (value: string) => string | undefined): z.ZodOptional<z.ZodString> {
   const checked = z.string().superRefine((value, context) => {
     const defect = defectOf(value);
     if (defect) context.addIssue(defect);

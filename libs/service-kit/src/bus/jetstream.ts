@@ -31,6 +31,8 @@ export interface Bucket {
 const FORMAT_VERSION = 1;
 
 export class JetStream {
+  private agreed?: Bucket;
+
   constructor(
     private readonly connection: NatsConnection,
     private readonly bus: RemoteBus,
@@ -88,15 +90,17 @@ export class JetStream {
     }
   }
 
-  private agreed?: Bucket;
+  async check(): Promise<void> {
+    if (this.connection.info?.jetstream !== true)
+      throw new SetupError('NATS runs without JetStream; start nats-server with -js');
+  }
 
   private async ensureStream(
     name: string,
     prefix: string,
     maxAgeMs: number,
   ): Promise<JetStreamManager['streams']> {
-    if (this.connection.info?.jetstream !== true)
-      throw new SetupError('NATS runs without JetStream; start nats-server with -js');
+    await this.check();
     const { streams } = await this.connection.jetstreamManager({
       checkAPI: false,
       timeout: this.bus.livenessMs / 2,

@@ -47,14 +47,18 @@ export class Pki {
     const options = { ...cipherOptions(suite), honorCipherOrder: true };
     if (certificate) return createSecureContext({ ...options, cert: certificate, key: certificate });
     // Ours are made once per process.
-    return cached(this.contexts, `${advertise} ${suite}`, async () => {
-      const { issueServerCertificate } = await certificates();
-      return createSecureContext({
-        ...options,
-        cert: await issueServerCertificate(this.keystore, advertise),
-        key: this.keystore.serverKey.export({ type: 'pkcs8', format: 'pem' }),
-      });
-    });
+    return cached(this.contexts, `${advertise} ${suite}`, async () =>
+      createSecureContext({ ...options, ...(await this.serverIdentity(advertise)) }),
+    );
+  }
+
+  /** PEM of a new certificate for the address, and of its key. */
+  async serverIdentity(address: string): Promise<{ cert: string; key: string }> {
+    const { issueServerCertificate } = await certificates();
+    return {
+      cert: await issueServerCertificate(this.keystore, address),
+      key: this.keystore.serverKey.export({ type: 'pkcs8', format: 'pem' }).toString(),
+    };
   }
 }
 

@@ -1,0 +1,15 @@
+import { Terminal } from './terminal';
+
+/** `total` counts every attempt. */
+export const terminalFor = (
+  { out, warnings }: { out: string; warnings?: boolean },
+  total: number,
+  conformance: boolean,
+): Terminal =>
+  new Terminal({
+    directory: out,
+    total,
+    ...{ conformance },
+    showWarnings: warnings ?? false,
+    statusLine: process.stdout.isTTY,
+  });
