@@ -54,15 +54,15 @@ async function provedBy(testCase: TestCase, row: Row): Promise<Break['kind']> {
   throw new Error([`nothing fails step ${row.label} (${row.title})`, ...attempts].join('\n  '));
 }
 
-const demandsSilence = ({ title }: Row) => /sends nothing/.test(title);
+/** Steps without a verdict can fail a case too, unless all that they await is optional. */
+const canFail = ({ hasVerdict, judges, outputs, title }: Row) =>
+  hasVerdict || (judges && outputs.some(({ provisional }) => !provisional)) || /sends nothing/.test(title);
 
 const proved: { hasVerdict: boolean; kind: Break['kind'] }[] = [];
 
 describe.concurrent('a UE that is broken at one step fails at that step', () => {
   it.for(selectedCases.map((each) => [each.id, each] as const))('%s', async ([, testCase], { expect }) => {
-    const rows = (await rowsOf(testCase)).filter(
-      (row) => row.hasVerdict || row.judges || demandsSilence(row),
-    );
+    const rows = (await rowsOf(testCase)).filter(canFail);
     expect(rows.some(({ hasVerdict }) => hasVerdict)).toBe(true);
     const results = await Promise.allSettled(
       rows.map(async (row) =>
