@@ -102,6 +102,7 @@ export function createProgram(exit: (code: ExitCode) => void): Command {
     .command('check')
     .description("judge a client's messages in a capture")
     .argument('<file>', 'pcap, pcapng or SIP text')
+    .option('--out <dir>', 'where report.html goes (default: results/check)')
     .addOption(configOption())
     .addOption(jsonOption())
     .action(async (file: string, options: object) =>

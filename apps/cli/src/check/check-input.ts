@@ -1,5 +1,6 @@
 import type { Config } from '@mcx/parameters';
 import { looksLikeCapture } from '@mcx/pcap';
+import type { CaptureReport } from '@mcx/report';
 import { checkCapture } from './check-capture';
 import { checkText } from './check-text';
 import { Clients } from './clients';
@@ -15,9 +16,14 @@ export interface RunningCheck {
 }
 
 /** Judges a capture or SIP text as it is read. */
-export function checkInput(input: Input, config: Config, hasUsimKey = false): RunningCheck {
+export function checkInput(
+  input: Input,
+  config: Config,
+  hasUsimKey = false,
+  page?: CaptureReport,
+): RunningCheck {
   const notes = new Notes();
-  const clients = new Clients(checkSettings(config, hasUsimKey, notes));
+  const clients = new Clients({ ...checkSettings(config, hasUsimKey, notes), page });
   return {
     messages: (looksLikeCapture(input.start) ? checkCapture : checkText)(input, clients, notes),
     notes: () => [...notes.list(), ...clients.unusedProtections()],

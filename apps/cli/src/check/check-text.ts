@@ -72,17 +72,20 @@ export async function* checkText(
     frame++;
     const { value: message, defect } = readSip(bytes);
     if (defect) {
-      yield* device.client.check({
-        kind: 'malformed',
-        protocol: 'sip',
-        transit: transitOf(frame, 'fromUe'),
-        defect,
-      });
+      yield* device.client.check(
+        {
+          kind: 'malformed',
+          protocol: 'sip',
+          transit: transitOf(frame, 'fromUe'),
+          defect,
+        },
+        bytes,
+      );
       continue;
     }
     const direction = parties.directionOf(message);
     const client = device.clientFor(message, direction);
-    yield* client.check(client.open(message, bytes.length, transitOf(frame, direction, message)));
+    yield* client.check(client.open(message, bytes.length, transitOf(frame, direction, message)), bytes);
   }
   if (frame === 0) throw unrecognised(input);
 }

@@ -41,9 +41,11 @@ export class Client {
     };
   }
 
-  check(event: SipEvent | MediaControlEvent | MalformedEvent): CheckedMessage[] {
+  /** `bytes` are for the page, which shows a message as it was written. */
+  check(event: SipEvent | MediaControlEvent | MalformedEvent, bytes?: Buffer): CheckedMessage[] {
     if (event.kind === 'sip') this.protections.observe(event);
     const judgement = this.judge.judge(event);
+    this.settings.page?.observe(this, { event, judgement, bytes });
     if (!judgement) return [];
     const frame = frameOf(event.transit);
     if (event.kind === 'sip') {

@@ -1,5 +1,6 @@
 import type { Policy } from '@mcx/engine';
 import type { Config } from '@mcx/parameters';
+import type { CaptureReport } from '@mcx/report';
 import { captureKnowledge, type Knowledge, policyOf, SharedMemory } from '@mcx/suite';
 import type { Service } from '@mcx/upper-tester';
 import type { Notes } from './notes';
@@ -12,6 +13,7 @@ export interface CheckSettings {
   readonly policy: Policy;
   readonly memory: SharedMemory;
   readonly knowledgeOf: (service: Service) => Knowledge;
+  readonly page?: CaptureReport;
 }
 
 export function checkSettings(config: Config, hasUsimKey: boolean, notes: Notes): CheckSettings {

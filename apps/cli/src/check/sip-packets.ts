@@ -57,7 +57,7 @@ export class SipPackets {
     const client = placed.owner.clientFor(message, placed.transit.direction);
     const event = client.open(message, bytes.length, placed.transit);
     this.directory.learnFloorPort(event, client);
-    return client.check(event);
+    return client.check(event, bytes);
   }
 
   private isOnSipFlow(packet: CapturedPacket): boolean {
@@ -70,12 +70,15 @@ export class SipPackets {
     const placed =
       directory.knownSip(packet) ?? (mayBeNew ? directory.placeNew(packet, 'fromUe') : undefined);
     if (placed?.transit.direction === 'fromUe')
-      return placed.owner.client.check({
-        kind: 'malformed',
-        protocol: 'sip',
-        transit: placed.transit,
-        defect,
-      });
+      return placed.owner.client.check(
+        {
+          kind: 'malformed',
+          protocol: 'sip',
+          transit: placed.transit,
+          defect,
+        },
+        bytes,
+      );
     this.notes.add("malformed SIP that is not known to be a client's is left out", packet.frame);
     return [];
   }
