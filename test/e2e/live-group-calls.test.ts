@@ -13,6 +13,17 @@ describe('a live group call', () => {
     });
     const [ann, bob, chief] = await Promise.all([rig.client('ann'), rig.client('bob'), rig.client('chief')]);
 
+    const [document = ''] = rig.traffic.flatMap(({ event }) =>
+      event.kind === 'http' && event.peer === 'gms' ? [event.response.body.toString()] : [],
+    );
+    const members = [...document.matchAll(/entry uri="(.*?)".*?user-priority[^>]*>(\d+)/gs)];
+    expect(Object.fromEntries(members.map(([, id, priority]) => [id, Number(priority)]))).toEqual({
+      [idOf('ann')]: 3,
+      [idOf('bob')]: 3,
+      [idOf('chief')]: 10,
+      [ECHO]: 0,
+    });
+
     await ann.callsGroup();
     await Promise.all([ann.sees(granted), bob.sees(established), chief.sees(established)]);
     await expectHeard(ann, bob, chief);

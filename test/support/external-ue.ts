@@ -14,7 +14,7 @@ const BLOCK = 10;
  * Ports that stay free between cases: they lie below those that the kernel hands out, and a listener on the
  * first of the block keeps other tests away until this process ends.
  */
-async function reservePorts() {
+export async function reservePorts() {
   for (;;) {
     const first = 21_000 + randomInt(900) * BLOCK;
     const claim = createServer().listen(first, '127.0.0.1').unref();

@@ -3,7 +3,14 @@ import type { BenchEvent } from '@mcx/contracts';
 import type { Finding } from '@mcx/engine';
 import { benchesOf, type ConfigInput, type Provisioning } from '@mcx/parameters';
 import { createReferenceUe, type ReferenceUeOptions } from '@mcx/reference-ue';
-import { createLogger, Environment, InProcessBroker, startFunction, Telemetry } from '@mcx/service-kit';
+import {
+  type Broker,
+  createLogger,
+  Environment,
+  InProcessBroker,
+  startFunction,
+  Telemetry,
+} from '@mcx/service-kit';
 import { cseqOf } from '@mcx/sip';
 import { startLiveNetwork } from '@mcx/test-controller';
 import type { ActionDetails, UserAction, UserCheck } from '@mcx/upper-tester';
@@ -95,18 +102,21 @@ function nameOf(event: BenchEvent) {
   return message.kind === 'request' ? message.method : `${message.status} to ${cseqOf(message).method}`;
 }
 
-/** Every function in this process, with a live network that lasts as long as the test. */
-export async function startLiveRig(benches: Benches, common: Partial<ConfigInput> = {}) {
-  const environment = new Environment(
-    new InProcessBroker(),
-    await Telemetry.start({}),
-    createLogger('silent'),
+/** Every function in this process, once on each broker, with a live network that lasts as long as the test. */
+export async function startLiveRig(
+  benches: Benches,
+  common: Partial<ConfigInput> = {},
+  brokers: Broker[] = [new InProcessBroker()],
+) {
+  const telemetry = await Telemetry.start({});
+  const environments = brokers.map((broker) => new Environment(broker, telemetry, createLogger('silent')));
+  const functions = await Promise.all(
+    environments.flatMap((environment) => networkFunctions.map((each) => startFunction(each, environment))),
   );
-  const functions = await Promise.all(networkFunctions.map((each) => startFunction(each, environment)));
   const traffic: { bench: string; event: BenchEvent }[] = [];
   const findings: (Finding & { bench: string; kind?: string })[] = [];
   const network = await startLiveNetwork(
-    environment,
+    environments[0]!,
     benchesOf({ version: 1, ...common, benches }),
     (name, event, found, kind) => {
       if (event.kind !== 'packet') traffic.push({ bench: name, event });
