@@ -44,7 +44,8 @@ export class McdataServer extends McServer<McdataBody> {
     const gmk = await this.link.request(gms.groupKey, { group });
     if (!gmk) throw new Error(`the GMS has no key for ${group}`);
     this.lastSent = newSdsIds();
-    await this.send(this.messages.toGroup({ text, disposition, ...this.lastSent }, this.security.csk, gmk));
+    const payloadKey = this.link.config.waive.includes('end-to-end-keys') ? undefined : gmk;
+    await this.send(this.messages.toGroup({ text, disposition, ...this.lastSent }, this.security.csk, payloadKey));
   }
 
   notifyDisposition(type: NotificationType): Promise<void> {

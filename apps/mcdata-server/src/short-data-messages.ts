@@ -8,6 +8,7 @@ import {
   dataPayload,
   DispositionRequest,
   type Dppk,
+  encodeMcdata,
   NotificationType,
   protectMessage,
   type SdsFields,
@@ -47,13 +48,16 @@ export function newSdsIds(): SdsIds {
   return { conversationId: uuid(), messageId: uuid() };
 }
 
+const encode = (message: ClearMessage, key: Dppk | undefined, time: number): Buffer =>
+  key ? protectMessage(message, key, time) : encodeMcdata(message);
+
 export class ShortDataMessages {
   constructor(
     private readonly ids: Identities,
     private readonly config: Config,
   ) {}
 
-  toGroup({ text, disposition, ...sdsIds }: GroupShortData, csk: Dppk, gmk: Dppk): Draft {
+  toGroup({ text, disposition, ...sdsIds }: GroupShortData, csk: Dppk | undefined, gmk: Dppk | undefined): Draft {
     const time = this.now();
     const signalling: ClearMessage = {
       type: 'sds-signalling',
@@ -67,12 +71,12 @@ export class ShortDataMessages {
       clientId: this.config.parameters.px_MCX_Client_B_ID,
     };
     return this.draft(info, [
-      { type: MediaType.mcdataSignalling, bytes: protectMessage(signalling, csk, time) },
-      { type: MediaType.mcdataPayload, bytes: protectMessage(dataPayload(textContent(text)), gmk, time) },
+      { type: MediaType.mcdataSignalling, bytes: encode(signalling, csk, time) },
+      { type: MediaType.mcdataPayload, bytes: encode(dataPayload(textContent(text)), gmk, time) },
     ]);
   }
 
-  notification(type: NotificationName, { group, ...sdsIds }: SdsReference, csk: Dppk): Draft {
+  notification(type: NotificationName, { group, ...sdsIds }: SdsReference, csk: Dppk | undefined): Draft {
     const time = this.now();
     const signalling: ClearMessage = {
       type: 'sds-notification',
@@ -81,7 +85,7 @@ export class ShortDataMessages {
       ...sdsIds,
     };
     return this.draft({ callingGroupId: group }, [
-      { type: MediaType.mcdataSignalling, bytes: protectMessage(signalling, csk, time) },
+      { type: MediaType.mcdataSignalling, bytes: encode(signalling, csk, time) },
     ]);
   }
 

@@ -30,9 +30,9 @@ export class AudioLoopback {
       this.rtcp.stop();
       return;
     }
-    const { remote, key, rtcpKey, payloadType } = audio;
-    this.rtp.start(remote, key);
-    this.rtcp.start({ ...remote, port: remote.port + 1 }, rtcpKey);
+    const { remote, key, rtcpKey, payloadType, plain } = audio;
+    this.rtp.start(remote, key, plain);
+    this.rtcp.start({ ...remote, port: remote.port + 1 }, rtcpKey, plain);
     this.payloadType = payloadType;
   }
 

@@ -36,7 +36,7 @@ export class ControlChannel {
 
   configure(control: MediaPlane['control']): void {
     if (!control) return this.leg.stop();
-    this.leg.start(control.remote, control.key);
+    this.leg.start(control.remote, control.key, control.plain);
     this.ssrc = control.ssrc ?? Ssrc.network;
   }
 
@@ -56,7 +56,7 @@ export class ControlChannel {
     const decoded = tryDecode(() => decodeRtcpDatagram(clear));
     if (decoded.defect) return this.report('rtcp', decoded.defect, transit);
     for (const message of decoded.value.messages) {
-      if (!encrypted) {
+      if (!encrypted && !this.leg.tolerant) {
         const reason = `${displayName(message)} is authenticated but not encrypted`;
         const offset = clear.length + AEAD_TAG_LENGTH;
         return this.report('srtcp', { reason, offset, clause: ENCRYPTION_CLAUSE }, transit);

@@ -1,24 +1,27 @@
-import type { SrtpKey, Transit } from '@mcx/contracts';
+import type { PlainMedia, SrtpKey, Transit } from '@mcx/contracts';
 import type { UdpPort } from '@mcx/service-kit';
 import { SrtpContext, type Unprotected } from '@mcx/srtp';
 import { type Endpoint, hostPort, sameHost } from '@mcx/wire';
 import type { Sender, Senders } from './senders';
+import { readPlain } from './unprotected-datagrams';
 
 export type Protocol = 'srtp' | 'srtcp';
 
 interface Stream {
   /** As the SDP gives it. */
   readonly remote: Endpoint;
-  readonly sender: Sender;
+  readonly sender?: Sender;
+  readonly plain?: PlainMedia;
   /** Where the UE really sends from, which differs behind a NAT. */
-  source?: { readonly endpoint: Endpoint; readonly authentic: boolean };
+  source?: { readonly endpoint: Endpoint; readonly proof: 'none' | 'plain' | 'authentic' };
 }
 
 /** One port's exchange with the UE: its key, its replay state and where the UE is. */
 export class Leg {
   private stream?: Stream;
-  /** Stays when the stream stops, for what the UE sends late. */
+  /** Both stay when the stream stops, for what the UE sends late. */
   private receiver?: SrtpContext;
+  private plain?: PlainMedia;
 
   constructor(
     readonly port: UdpPort,
@@ -29,33 +32,45 @@ export class Leg {
     return this.stream !== undefined;
   }
 
+  /** Whether SRTP is waived. */
+  get tolerant(): boolean {
+    return this.plain !== undefined;
+  }
+
   /** Keeps all state if nothing changes. Otherwise the UE may begin its indexes anew. */
-  start(remote: Endpoint, key: SrtpKey): void {
-    const sender = this.senders.of(key);
+  start(remote: Endpoint, key: SrtpKey | undefined, plain?: PlainMedia): void {
+    if (!key && !plain) throw new Error('a stream needs a key unless SRTP is waived');
+    const sender = key && this.senders.of(key);
     const unmoved =
       this.stream && hostPort(this.stream.remote) === hostPort(remote) ? this.stream : undefined;
-    if (unmoved?.sender !== sender) this.receiver = new SrtpContext(key);
-    this.stream = { remote, sender, source: unmoved?.source };
+    if (!key || unmoved?.sender !== sender) this.receiver = key && new SrtpContext(key);
+    this.plain = plain;
+    this.stream = { remote, sender, plain, source: unmoved?.source };
   }
 
   stop(): void {
-    if (this.stream) this.receiver = new SrtpContext(this.stream.sender.key);
+    if (this.stream?.sender) this.receiver = new SrtpContext(this.stream.sender.key);
     this.stream = undefined;
   }
 
-  /** Undefined while there has never been a key. The source of an authentic packet becomes the destination. */
+  /** Undefined while there has never been a stream. The source of an authentic packet becomes the destination. */
   open(protocol: Protocol, datagram: Buffer, source: Endpoint): Unprotected | undefined {
     const opened =
       protocol === 'srtp' ? this.receiver?.unprotectRtp(datagram) : this.receiver?.unprotectRtcp(datagram);
-    if (opened?.packet && this.stream) this.stream.source = { endpoint: source, authentic: true };
-    return opened;
+    if (opened?.packet) {
+      if (this.stream) this.stream.source = { endpoint: source, proof: 'authentic' };
+      return opened;
+    }
+    // A packet that ends in the right MKI is not plain.
+    const meantProtected = opened?.failure.kind === 'authentication' || opened?.failure.kind === 'replay';
+    if (!this.plain || meantProtected || this.stream?.source?.proof === 'authentic') return opened;
+    const read = readPlain(protocol, datagram);
+    if (read.packet) this.follow(source, 'plain');
+    return read.packet || !opened ? read : opened;
   }
 
-  /** Anyone can send such a packet, so it counts only from the SDP's address and until an authentic one came. */
   noteNatOpening(source: Endpoint): void {
-    const { stream } = this;
-    if (!stream || stream.source?.authentic || !sameHost(source.address, stream.remote.address)) return;
-    stream.source = { endpoint: source, authentic: false };
+    if (this.stream?.source?.proof !== 'plain') this.follow(source, 'none');
   }
 
   /** Sends another client's datagram untouched, unless the stream has stopped. */
@@ -65,8 +80,23 @@ export class Leg {
 
   send(protocol: Protocol, packet: Buffer): Transit {
     if (!this.stream) throw new Error('the stream is not configured');
-    const { sender, source, remote } = this.stream;
-    const datagram = protocol === 'srtp' ? sender.protectRtp(packet) : sender.protectRtcp(packet);
-    return this.port.send(datagram, source?.endpoint ?? remote);
+    const { source, remote } = this.stream;
+    const sender = sendsPlain(this.stream) ? undefined : this.stream.sender;
+    const datagram = protocol === 'srtp' ? sender?.protectRtp(packet) : sender?.protectRtcp(packet);
+    return this.port.send(datagram ?? packet, source?.endpoint ?? remote);
   }
+
+  /** Anyone can send a packet without a key, so it counts only from the UE's host and until an authentic one came. */
+  private follow(endpoint: Endpoint, proof: 'none' | 'plain'): void {
+    const { stream } = this;
+    if (!stream || stream.source?.proof === 'authentic') return;
+    const hosts = [stream.remote.address, stream.plain?.signallingAddress];
+    if (hosts.some((host) => host && sameHost(host, endpoint.address))) stream.source = { endpoint, proof };
+  }
+}
+
+/** The network answers in the form that the UE has used, and before that goes by the SDP. */
+function sendsPlain({ plain, source }: Stream): boolean {
+  if (!plain || source?.proof === 'authentic') return false;
+  return source?.proof === 'plain' || plain.negotiated;
 }

@@ -1,5 +1,5 @@
 import { decodeRtcpDatagram, looksLikeRtcp, type RtcpDatagram } from '@mcx/media-control';
-import { decodeRtp, type SrtpFailure } from '@mcx/srtp';
+import { decodeRtp, type SrtpFailure, type Unprotected } from '@mcx/srtp';
 import { tryDecode } from '@mcx/wire';
 
 /** The length of an RTP header, and of a media control message without fields. */
@@ -25,3 +25,11 @@ export const isEmptyRtp = (datagram: Buffer): boolean =>
 /** A datagram that failed as SRTCP, read as plain RTCP. One that ends in the right MKI is not plain. */
 export const asPlainRtcp = (datagram: Buffer, failure: SrtpFailure): RtcpDatagram | undefined =>
   failure.kind === 'authentication' ? undefined : tryDecode(() => decodeRtcpDatagram(datagram)).value;
+
+/** A copy of a datagram that is well-formed without protection. */
+export function readPlain(protocol: 'srtp' | 'srtcp', datagram: Buffer): Unprotected {
+  const { defect } = tryDecode<unknown>(() => (protocol === 'srtp' ? decodeRtp : decodeRtcpDatagram)(datagram));
+  return defect
+    ? { failure: { ...defect, kind: 'malformed' } }
+    : { packet: Buffer.from(datagram), encrypted: false };
+}

@@ -54,6 +54,7 @@ describe('IMS AKA', () => {
     expect(await registration()).toEqual({
       contact: `sip:127.0.0.1:${ue.port}`,
       pcscf: { address: '127.0.0.1', port: bench.port },
+      source: '127.0.0.1',
     });
     const published = bench.events.flatMap((event) => (event.kind === 'sip' ? event.message : []));
     expect(published.map((each) => (each.kind === 'request' ? each.method : each.status))).toEqual([

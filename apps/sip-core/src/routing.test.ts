@@ -45,15 +45,24 @@ describe('routing', () => {
     ['mcptt', 'SUBSCRIBE', 'tel:1', 'xcap-diff', 'mcptt-server'],
     ['mcdata', 'PUBLISH', PSI, 'poc-settings', 'mcdata-server'],
   ] as const)(
-    "gives an unregistered %s UE's %s to %s for %s to %s",
+    "gives a %s UE's %s to %s for %s to %s",
     async (service, method, uri, Event, peer) => {
       const bench = await startBench({}, service);
       const ue = await udpSocket();
+      await register(ue, bench.port);
       const message = request(ue, method, uri, { Event });
       ue.send(message, bench.port);
       expect(await bench.eventOf(message)).toMatchObject({ peer, transactionId: expect.any(String) });
     },
   );
+
+  it('refuses a request from a UE that is not registered, and marks it', async () => {
+    const bench = await startBench();
+    const ue = await udpSocket();
+    const invite = request(ue, 'INVITE', PSI);
+    expect(await exchange(ue, invite, bench.port)).toMatchObject({ status: 403 });
+    expect(await bench.eventOf(invite)).toMatchObject({ peer: 'sip-core', evidence: { unregistered: true } });
+  });
 
   it('follows a subscription by its Call-ID, and delivers what matches no transaction', async () => {
     const { ue, deliver, fromServer } = await registered();

@@ -32,6 +32,8 @@ import { Router } from './router';
 
 export type Answer = OutgoingSip<SipResponse> & { readonly transactionId: string };
 
+const OPEN_TO_ALL = ['REGISTER', 'OPTIONS'];
+
 const SERVERS = { mcptt: mcpttServer, mcdata: mcdataServer };
 
 /** The P-CSCF and S-CSCF of one bench. */
@@ -57,9 +59,13 @@ export class SipBench implements BenchState, FrontEndUser {
     return this.frontEnd.endpoints.unprotected;
   }
 
+  get isRegistered(): boolean {
+    return this.registrar.binding !== undefined;
+  }
+
   registration(): Registration {
-    const { contact, pcscf } = this.binding();
-    return { contact, pcscf };
+    const { contact, pcscf, flow } = this.binding();
+    return { contact, pcscf, source: flow.to.address };
   }
 
   send(outgoing: OutgoingSip<SipRequest>): void {
@@ -89,6 +95,7 @@ export class SipBench implements BenchState, FrontEndUser {
   }
 
   onRequest(request: IncomingRequest): void {
+    if (!this.isRegistered && !OPEN_TO_ALL.includes(request.message.method)) return this.forbid(request);
     const destination = this.router.route(request.message);
     if (destination === 'sip-core') {
       return void this.serve(request).catch((error: unknown) => this.link.breakDown(error));
@@ -132,12 +139,18 @@ export class SipBench implements BenchState, FrontEndUser {
   private async register(request: IncomingRequest): Promise<void> {
     const { message } = request;
     const { reply, digest } = this.registrar.register(request);
-    const authorises = reply.status === 200 && mediaType(message)?.startsWith('multipart/');
+    const authorises = reply.status === 200 && mediaType(message) !== undefined;
     const { parts, evidence } = authorises
       ? await this.link.request(SERVERS[this.link.settings.service].authorise, message)
       : openWithoutKeys(message);
     const response = responseTo(message, reply.status, { headers: buildHeaders(reply.headers ?? []) });
     this.answer(request, response, { parts, evidence: { ...evidence, digest } });
+  }
+
+  /** A real P-CSCF would discard it (TS 24.229 5.2.1), but an answer tells a developer more. */
+  private forbid(request: IncomingRequest): void {
+    const { parts, evidence } = openWithoutKeys(request.message);
+    this.answer(request, responseTo(request.message, 403), { parts, evidence: { ...evidence, unregistered: true } });
   }
 
   private answer(request: IncomingRequest, response: SipResponse, body?: OpenedBody): void {

@@ -20,6 +20,11 @@ export class SipCoreController {
     return bench.endpoint;
   }
 
+  @Handles(sipCore.isRegistered)
+  isRegistered(bench: SipBench): boolean {
+    return bench.isRegistered;
+  }
+
   @Handles(sipCore.registration)
   registration(bench: SipBench): Registration {
     return bench.registration();

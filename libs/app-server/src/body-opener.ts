@@ -1,6 +1,7 @@
 import { MediaType, type OpenedPart, openParts, type XmlKeys, xmlKeys } from '@mcx/bodies';
 import { idms, type OpenedBody, type SipEvidence } from '@mcx/contracts';
 import type { KeyMaterial } from '@mcx/mikey-sakke';
+import type { Waiver } from '@mcx/parameters';
 import type { BenchLink } from '@mcx/service-kit';
 import { bodyParts, mediaType, type SipMessage } from '@mcx/sip';
 import { tryDecode } from '@mcx/wire';
@@ -54,9 +55,10 @@ export async function openBody(
 /** Whether a message brought a key that is both signed by its sender and readable. */
 export const trustsKey = ({ key }: SipEvidence): boolean => key?.signatureValid === true && key.keyRecovered;
 
-/** Whether a message brought both a valid access token and a CSK that can be trusted. */
-export const provesIdentity = (evidence: SipEvidence): boolean =>
-  evidence.token?.valid === true && trustsKey(evidence);
+/** Whether a message brought both a valid access token and a CSK that can be trusted, as far as they are not waived. */
+export const provesIdentity = (evidence: SipEvidence, waived: readonly Waiver[] = []): boolean =>
+  (evidence.token?.valid === true || waived.includes('user-authentication')) &&
+  (trustsKey(evidence) || waived.includes('csk'));
 
 /** Goes straight to the element, so that a fault elsewhere in the body does not hide the token. */
 function accessTokenIn(parts: readonly OpenedPart[]): string | undefined {

@@ -11,3 +11,4 @@ export * from './sip-channel';
 export * from './subscription';
 export * from './vias';
 export * from './xcap-server';
+export * from './xml-protection';

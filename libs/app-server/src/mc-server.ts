@@ -15,12 +15,16 @@ export interface HeldRequest<Body> extends ReceivedRequest {
 export abstract class McServer<Body extends OpenedBody> extends ApplicationServer<Body> {
   protected readonly security = new ClientSecurity(this.link);
   private readonly held = new Map<string, HeldRequest<Body>>();
-  protected authorised = false;
+  private identityProved = false;
+
+  protected get authorised(): boolean {
+    return this.identityProved || this.link.config.waive.includes('service-authorisation');
+  }
 
   /** Service authorisation in a REGISTER (TS 24.379 7.3.2), which the SIP core publishes and answers. */
   async authorise(register: SipRequest): Promise<OpenedBody> {
     const { parts, evidence } = await this.open(register);
-    this.authorised = provesIdentity(evidence);
+    this.identityProved = provesIdentity(evidence, this.link.config.waive);
     return { parts, evidence };
   }
 
@@ -31,7 +35,7 @@ export abstract class McServer<Body extends OpenedBody> extends ApplicationServe
       return;
     }
     // Without a token these are the settings of a user who was authorised earlier.
-    if (body.evidence.token) this.authorised = provesIdentity(body.evidence);
+    if (body.evidence.token) this.identityProved = provesIdentity(body.evidence, this.link.config.waive);
     await (this.authorised ? this.acceptPublication(request) : this.sip.respond(request, 403));
   }
 

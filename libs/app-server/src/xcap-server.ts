@@ -11,11 +11,11 @@ import {
 } from '@mcx/service-kit';
 import { type HeaderEntry, type SipMessage, type SipResponse, toTagOf } from '@mcx/sip';
 import { ApplicationServer } from './application-server';
-import { openBody, provesIdentity, serverNames, type UnlockedBody, xmlKeysOf } from './body-opener';
-import { protectedBody } from './outgoing-body';
+import { openBody, provesIdentity, serverNames, trustsKey, type UnlockedBody } from './body-opener';
 import { readXmlPart } from './reading';
 import { type ReceivedRequest } from './sip-channel';
 import { eventOf, expiresNow, Subscription } from './subscription';
+import { XmlProtection } from './xml-protection';
 
 /** Subscriptions do not time out, so the oldest make way. */
 const MAX_WATCHERS = 100;
@@ -23,7 +23,7 @@ const MAX_WATCHERS = 100;
 /** One xcap-diff subscription. Each has a CSK of its own. */
 export interface Watcher {
   readonly subscription: Subscription;
-  csk: KeyMaterial;
+  csk: KeyMaterial | undefined;
   entries: readonly string[];
 }
 
@@ -31,6 +31,7 @@ export interface Watcher {
 export abstract class XcapServer extends ApplicationServer<UnlockedBody> {
   protected abstract readonly documents: readonly XcapDocument[];
   private watchers: Watcher[] = [];
+  private readonly protection = new XmlProtection(this.link);
   private readonly root: string;
 
   /** @param subscriptionHost the host of the SIP URI at which the UE subscribes */
@@ -44,10 +45,12 @@ export abstract class XcapServer extends ApplicationServer<UnlockedBody> {
   }
 
   get(request: HttpRequest): Promise<HttpOutcome> {
-    return withBearer(this.link, request, this.name, async () => ({
+    const serve = async (): Promise<HttpOutcome> => ({
       response: await getXcapDocument(this.documents, request),
       evidence: {},
-    }));
+    });
+    const open = this.link.config.waive.includes('user-authentication');
+    return open ? serve() : withBearer(this.link, request, this.name, serve);
   }
 
   /** The latest subscription that covers a resource. An earlier one is left over from a restart of the UE. */
@@ -57,7 +60,7 @@ export abstract class XcapServer extends ApplicationServer<UnlockedBody> {
 
   protected notify({ subscription, csk }: Watcher, changes: Omit<XcapDiff, 'xcapRoot'>): Promise<void> {
     const xml = writeXcapDiff({ xcapRoot: this.root, ...changes });
-    return subscription.notify(protectedBody([{ type: MediaType.xcapDiff, xml }], xmlKeysOf(this.link, csk)));
+    return subscription.notify(this.protection.apply([{ type: MediaType.xcapDiff, xml }], csk));
   }
 
   /** An unchanged document has its tag as both the new and the previous (TS 37.579-1 table 5.5.3.12-1). */
@@ -78,7 +81,9 @@ export abstract class XcapServer extends ApplicationServer<UnlockedBody> {
     if (message.method !== 'SUBSCRIBE') return this.refuse(request, 405, ['Allow', 'SUBSCRIBE']);
     if (eventOf(message) !== 'xcap-diff') return this.refuse(request, 489, ['Allow-Events', 'xcap-diff']);
     const entries = readXmlPart(body.parts, MediaType.resourceLists, readResourceLists)?.uris;
-    const csk = this.trustedCsk(body);
+    const authorised = this.authorises(body);
+    const csk = authorised && trustsKey(body.evidence) ? body.csk : undefined;
+    this.protection.observe(body.parts);
 
     const known = this.dialogOf(message);
     if (known) {
@@ -87,7 +92,7 @@ export abstract class XcapServer extends ApplicationServer<UnlockedBody> {
       return this.accept(request, known);
     }
     if (toTagOf(message) !== undefined) return this.refuse(request, 481);
-    if (!csk) return this.refuse(request, 403);
+    if (!authorised) return this.refuse(request, 403);
     if (!entries) return this.refuse(request, 400);
     const subscription = new Subscription(this.link, message, this.link.ids[this.name]);
     const watcher = { subscription, csk, entries };
@@ -110,10 +115,11 @@ export abstract class XcapServer extends ApplicationServer<UnlockedBody> {
     await this.sip.respond(request, status, { headers });
   }
 
-  private trustedCsk({ evidence, csk }: UnlockedBody): KeyMaterial | undefined {
+  private authorises({ evidence }: UnlockedBody): boolean {
+    const { waive } = this.link.config;
     const scope = scopesOf(this.link.settings.service)[this.name];
     const inScope = evidence.token?.valid && evidence.token.scopes.includes(scope);
-    return inScope && provesIdentity(evidence) ? csk : undefined;
+    return (inScope || waive.includes('user-authentication')) && provesIdentity(evidence, waive);
   }
 
   private covers({ entries }: Watcher, selector: string): boolean {

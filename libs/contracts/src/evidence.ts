@@ -34,6 +34,8 @@ export interface ShortDataEvidence {
 export interface SipEvidence {
   /** The multipart body could not be split; the offset counts from the start of the body. */
   readonly bodyDefect?: Defect;
+  /** On a request that the SIP core refused because its sender is not registered. */
+  readonly unregistered?: boolean;
   /** On a REGISTER that answers a challenge. */
   readonly digest?: { readonly expected: string; readonly resynchronised: boolean };
   /** On a message whose info body holds an access token. */

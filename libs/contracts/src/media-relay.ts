@@ -13,19 +13,29 @@ export interface SrtpKey {
   readonly carriesRoc: boolean;
 }
 
+/** Lets a stream go without SRTP. If it has a key too, the network uses that once the UE does. */
+export interface PlainMedia {
+  /** The UE's SDP has RTP/AVP, so the network begins without protection. */
+  readonly negotiated: boolean;
+  /** Where the UE's SIP comes from. Plain packets are followed only to this address or the SDP's. */
+  readonly signallingAddress?: string;
+}
+
 /** The whole media plane of a bench. A stream that is left out is stopped. */
 export interface MediaPlane {
   readonly control?: {
     readonly remote: Endpoint;
-    readonly key: SrtpKey;
+    readonly key?: SrtpKey;
+    readonly plain?: PlainMedia;
     /** For the headers that the network sends, if the UE gave an `mc_floor_ssrc`. */
     readonly ssrc?: number;
   };
   readonly audio?: {
     readonly remote: Endpoint;
     readonly payloadType: number;
-    readonly key: SrtpKey;
-    readonly rtcpKey: SrtpKey;
+    readonly key?: SrtpKey;
+    readonly rtcpKey?: SrtpKey;
+    readonly plain?: PlainMedia;
   };
 }
 

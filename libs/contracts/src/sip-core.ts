@@ -9,6 +9,8 @@ export interface Registration {
   readonly contact: string;
   /** The P-CSCF as route sets name it: with its protected server port, if a security agreement holds. */
   readonly pcscf: Endpoint;
+  /** The address that its packets come from, which behind a NAT is not that of the contact. */
+  readonly source?: string;
 }
 
 export interface OutgoingSip<Message extends SipMessage> {
@@ -23,6 +25,7 @@ const command = commandsOf('sip-core');
 export const sipCore = {
   /** The unprotected port, UDP and TCP. */
   endpoint: command<undefined, Endpoint>('endpoint'),
+  isRegistered: command<undefined, boolean>('isRegistered'),
   /** Fails while the UE is not registered. */
   registration: command<undefined, Registration>('registration'),
   /**

@@ -5,6 +5,7 @@ import { caseContext } from './case-context';
 import type { TestCase } from './define-case';
 import { Bench, type Network } from './exchange/bench';
 import { Traffic } from './exchange/traffic';
+import { WaivedTraffic } from './exchange/waived-traffic';
 import { policyOf } from './messages/standing';
 
 export type CaseOptions = Pick<RunOptions, 'emit' | 'keepGoing' | 'aroundStep' | 'onComparison'>;
@@ -12,15 +13,16 @@ export type CaseOptions = Pick<RunOptions, 'emit' | 'keepGoing' | 'aroundStep' |
 /** One case on one bench. Feed it the bench's events from the moment the bench is opened. */
 export class CaseExecution {
   private readonly run: CaseRun;
-  private readonly traffic = new Traffic();
+  private readonly traffic: Traffic;
 
   constructor(
     private readonly testCase: TestCase,
     private readonly settings: BenchSettings,
     options: CaseOptions,
   ) {
-    const { quirks, limits } = settings.config;
-    const policy = policyOf(quirks);
+    const { quirks, limits, waive, parameters } = settings.config;
+    const policy = policyOf(quirks, waive);
+    this.traffic = new Traffic(new WaivedTraffic(waive, parameters.px_MCX_InitialConfigServer_UriPath));
     this.run = new CaseRun({
       ...options,
       policy,

@@ -56,6 +56,7 @@ export async function run(selectors: string[], options: RunOptions): Promise<Exi
   const terminal = new Terminal({
     directory: options.out,
     total: cases.length * repeat,
+    conformance: recorder.results.conformance,
     showWarnings: options.warnings ?? false,
     statusLine: process.stdout.isTTY,
   });

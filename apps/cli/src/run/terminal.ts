@@ -4,6 +4,7 @@ import {
   type CaseEvent,
   type CaseInfo,
   type CaseResult,
+  conformanceCaveat,
   countVerdicts,
   departuresOf,
   findingLines,
@@ -27,6 +28,8 @@ export interface TerminalOptions {
   readonly directory: string;
   readonly total: number;
   readonly showWarnings: boolean;
+  /** False for a run with waivers or one that keeps going. */
+  readonly conformance?: boolean;
   /** A line that is rewritten in place. */
   readonly statusLine: boolean;
 }
@@ -51,7 +54,9 @@ export class Terminal {
 
   caseEnded(result: CaseResult): void {
     const { id, title, basis, verdict, failure, reason, attempts, baseline, capture, warnings } = result;
+    const conditional = verdict === 'pass' && this.options.conformance === false;
     const notes = [
+      conditional && 'not a conformance pass',
       basis !== 'approved' && basis,
       verdict === 'inconclusive' && verdict,
       attempts?.unstable && `unstable: ${attempts.verdicts.join(', ')}`,
@@ -64,7 +69,7 @@ export class Terminal {
     ]);
     this.status('');
     print(
-      `${marks[verdict]} ${id}  ${title}  ${colours.dim(`(${notes.filter(Boolean).join(', ')})`)}`,
+      `${conditional ? colours.yellow('~') : marks[verdict]} ${id}  ${title}  ${colours.dim(`(${notes.filter(Boolean).join(', ')})`)}`,
       ...(verdict === 'error' ? indent([`tester error: ${printable(reason ?? '')}`]) : []),
       ...departures.flatMap(({ heading, findings, frame }) => [
         `  ${colours.bold(heading)}`,
@@ -80,7 +85,9 @@ export class Terminal {
     );
   }
 
-  summarise({ cases, interrupted, profile, waitScale }: Results): void {
+  summarise(results: Results): void {
+    const { cases, interrupted, profile, waitScale } = results;
+    const caveat = conformanceCaveat(results);
     const counts = countVerdicts(cases);
     const warnings = cases.reduce((sum, result) => sum + result.warnings.length, 0);
     const count = (test: (result: CaseResult) => boolean | undefined): number => cases.filter(test).length;
@@ -101,7 +108,8 @@ export class Terminal {
     print(
       '',
       ...(interrupted ? [colours.yellow('The run was stopped before its end.')] : []),
-      colours.bold([`${counts.pass} passed`, `${counts.fail} failed`, ...more].join(', ')),
+      colours.bold([`${counts.pass} passed${caveat ? ' conditionally' : ''}`, `${counts.fail} failed`, ...more].join(', ')),
+      ...(caveat ? [colours.yellow(caveat)] : []),
       colours.dim(
         `${seconds(performance.now() - this.started)}, profile ${profile}, waits scaled by ${waitScale}. This is not a certification.`,
       ),

@@ -12,6 +12,7 @@ export type LegName = 'call' | 'session';
 /** The UE's on-demand call and its pre-established session, and the one media plane that serves either. */
 export class Legs {
   private readonly current = new Map<LegName, Leg>();
+  private signallingAddress?: string;
 
   constructor(
     private readonly link: BenchLink,
@@ -21,13 +22,14 @@ export class Legs {
   /** A leg that takes no part in anything until it is put in place. */
   async create(name: LegName, begunBy: 'ue' | 'network'): Promise<Leg> {
     const { ids, config } = this.link;
-    const [{ pcscf }, relay] = await Promise.all([
+    const [{ pcscf, source }, relay] = await Promise.all([
       this.link.request(sipCore.registration),
       this.link.request(mediaRelay.endpoints),
     ]);
+    this.signallingAddress = source;
     const uri = name === 'call' ? ids.callSession : ids.preEstablishedSession;
     const focus = (begunBy === 'ue' ? originatingFocus : terminatingFocus)(uri, pcscf);
-    return new Leg(focus, new Negotiation(relay, name === 'session', config.quirks), ids);
+    return new Leg(focus, new Negotiation(relay, name === 'session', config.quirks, config.waive.includes('srtp')), ids);
   }
 
   put(name: LegName, leg: Leg): void {
@@ -62,7 +64,9 @@ export class Legs {
   /** Brings the relay up to date. A call goes before the pre-established session. */
   async configureMedia(): Promise<MediaPlane> {
     const leg = [this.find('call'), this.find('session')].find((each) => each?.media.ue);
-    const plane = leg?.media.ue ? mediaPlane(leg.media.ue, this.security.csk, leg.speechKey) : {};
+    const { signallingAddress } = this;
+    const waiver = this.link.config.waive.includes('srtp') ? { signallingAddress } : undefined;
+    const plane = leg?.media.ue ? mediaPlane(leg.media.ue, this.security.csk, leg.speechKey, waiver) : {};
     await this.link.request(mediaRelay.configure, plane);
     return plane;
   }

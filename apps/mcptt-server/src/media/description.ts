@@ -27,6 +27,8 @@ export interface Description {
   readonly iceLite: boolean;
   readonly payloadType: number;
   readonly direction?: MediaDirection;
+  /** RTP/AVP instead of RTP/SAVP. */
+  readonly plain?: boolean;
   readonly mikey?: Buffer;
   /** Absent without floor control. `fmtp` is the whole line, absent if it has no parameters. */
   readonly floor?: { readonly fmtp?: string };
@@ -64,7 +66,7 @@ function sections(description: Description): SdpMedia[] {
   });
 }
 
-function audioMedia({ relay: { audio }, iceLite, payloadType, direction, mikey }: Description): SdpMedia {
+function audioMedia({ relay: { audio }, iceLite, payloadType, direction, mikey, plain }: Description): SdpMedia {
   const lines = sdpLines(
     'i=speech',
     `c=${address(audio)}`,
@@ -80,7 +82,7 @@ function audioMedia({ relay: { audio }, iceLite, payloadType, direction, mikey }
     iceLite && candidate(1234, 1, audio),
     iceLite && candidate(1234, 2, audio),
   );
-  return { media: 'audio', port: audio.port, protocol: 'RTP/SAVP', formats: [String(payloadType)], lines };
+  return { media: 'audio', port: audio.port, protocol: plain ? 'RTP/AVP' : 'RTP/SAVP', formats: [String(payloadType)], lines };
 }
 
 function controlMedia({ relay: { control }, iceLite, floor }: Description): SdpMedia | undefined {

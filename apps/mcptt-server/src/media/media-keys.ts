@@ -1,5 +1,5 @@
 // The SRTP keys of TS 33.180 7.4 and 9.4.6, and the media plane that they protect.
-import type { MediaPlane, SrtpKey } from '@mcx/contracts';
+import type { MediaPlane, PlainMedia, SrtpKey } from '@mcx/contracts';
 import { CsId, gukIdOf, type KeyMaterial, srtpMasterKey } from '@mcx/mikey-sakke';
 import type { Quirks } from '@mcx/parameters';
 import { uintBytes } from '@mcx/wire';
@@ -24,21 +24,28 @@ export function groupCallKey({ key, id, rand }: KeyMaterial, talker: string, qui
   };
 }
 
-/** Without a `speechKey`, as on a pre-established session with no call, there is only the control stream. */
+/**
+ * A stream without its key is left out, as is the audio of a pre-established session with no call.
+ * With `waiver`, which is for a waived SRTP, no stream needs a key.
+ */
 export function mediaPlane(
   { audio, control }: UeMedia,
-  csk: KeyMaterial,
+  csk: KeyMaterial | undefined,
   speechKey: SrtpKey | undefined,
+  waiver?: Pick<PlainMedia, 'signallingAddress'>,
 ): MediaPlane {
-  const controlKey = keyOfItsOwnId(csk, CsId.CskControl);
+  const controlKey = csk && keyOfItsOwnId(csk, CsId.CskControl);
+  const plain = waiver && { ...waiver, negotiated: audio?.plain ?? true };
+  if (!controlKey && !plain) return {};
   return {
-    control: control && { remote: control.remote, ssrc: control.ssrc, key: controlKey },
+    control: control && { remote: control.remote, ssrc: control.ssrc, key: controlKey, plain },
     audio: audio &&
-      speechKey && {
+      (speechKey ?? plain) && {
         remote: audio.remote,
         payloadType: audio.payloadType,
         key: speechKey,
         rtcpKey: controlKey,
+        plain,
       },
   };
 }

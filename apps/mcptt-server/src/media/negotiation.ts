@@ -35,6 +35,7 @@ export class Negotiation {
     private readonly relay: RelayEndpoints,
     private readonly iceLite: boolean,
     quirks: Quirks,
+    private readonly srtpWaived = false,
   ) {
     this.assignedFloorSsrc = quirks['floor-ssrc-echoed'] ? undefined : randomInt(1, 2 ** 32);
   }
@@ -66,6 +67,7 @@ export class Negotiation {
       ...terms,
       relay,
       iceLite,
+      plain: this.srtpWaived && (this.ue?.audio?.plain ?? true),
       revision: this.revision++,
       counterpart: this.ue?.sdp,
     });

@@ -28,6 +28,8 @@ export interface UeMedia {
     readonly remote: Endpoint;
     readonly payloadType: number;
     readonly direction: MediaDirection;
+    /** The profile is RTP/AVP or another without SRTP. */
+    readonly plain?: boolean;
   };
   readonly control?: { readonly remote: Endpoint; readonly ssrc?: number; readonly lines: SdpLine[] };
   /** The PCK's I_MESSAGE. */
@@ -54,7 +56,7 @@ function audioOf(sdp: Sdp): UeMedia['audio'] {
   const payloadType = section.formats.map(Number).find((type) => type <= MAX_PAYLOAD_TYPE && amrWb.has(type));
   return payloadType === undefined
     ? undefined
-    : { remote, payloadType, direction: mediaDirection(sdp, section) };
+    : { remote, payloadType, direction: mediaDirection(sdp, section), plain: !section.protocol.includes('SAVP') };
 }
 
 function controlOf(sdp: Sdp): UeMedia['control'] {

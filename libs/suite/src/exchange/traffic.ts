@@ -5,6 +5,7 @@ import { regEventSubscribe } from '../messages/sip/events';
 import { type History, SipObserver } from '../observer/sip-observer';
 import { TalkPermission } from '../observer/talk-permission';
 import { channelOf, type MessageEvent, viewOf } from './awaited';
+import type { WaivedTraffic } from './waived-traffic';
 
 export interface Arrival {
   readonly event: MessageEvent | MalformedEvent;
@@ -40,6 +41,8 @@ export class Traffic {
   private readonly regEventDialogs = new Set<string>();
   private readonly finalResponses = new Set<string>();
   private unreadableVoice = false;
+
+  constructor(readonly waived: WaivedTraffic) {}
 
   observe(event: BenchEvent): void {
     switch (event.kind) {
@@ -98,7 +101,7 @@ export class Traffic {
   }
 
   private queue(event: Arrival['event'], history = this.observer.current()): void {
-    if (event.transit.direction === 'fromUe') this.inbox.push({ event, history });
+    if (event.transit.direction === 'fromUe' && !this.waived.takes(event)) this.inbox.push({ event, history });
   }
 
   /** No case judges the voice stream, so this is a warning, and given once. */

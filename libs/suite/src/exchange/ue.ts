@@ -33,6 +33,13 @@ const on =
 /** A SIP or media control message that nobody waits for ends the case. HTTP runs beside them. */
 const signalling = on('sip', 'mediaControl');
 
+const UNREGISTERED = {
+  path: 'registration',
+  expected: 'a request from a registered UE',
+  received: 'one from a UE that is not registered, refused with 403',
+  clause: 'TS 24.229 5.1.2A.1',
+};
+
 const seconds = (ms: number): string => `${Number((ms / 1000).toFixed(3))} s`;
 
 /** The UE within one procedure: what it must send and show, and what its user does. */
@@ -170,6 +177,7 @@ export class Ue {
     }
     const event = arrival.event as Event;
     const subject = subjectOf(nameOf(event), event);
+    if (event.kind === 'sip' && event.evidence.unregistered) return this.scope.fail(subject, UNREGISTERED);
     const awaited = alternatives.find((each) => each.channel === event.kind && each.recognises(event));
     if (!awaited)
       return this.scope.fail(subject, {

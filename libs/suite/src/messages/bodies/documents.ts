@@ -12,7 +12,7 @@ import {
   single,
 } from '@mcx/engine';
 import { USER_PROFILE_INDEX } from '@mcx/parameters';
-import { quirk } from '../standing';
+import { quirk, waivable } from '../standing';
 import { exactly } from '../values';
 import { xmlPart } from './protection';
 
@@ -82,7 +82,7 @@ export const aliasPresence = (owner: PresenceOwner, alias: string | undefined): 
     'fa:p-id-fa',
   );
 
-const coordinate = only({ '@type': equals('Encrypted'), threebytes: single(nonEmpty()) });
+const coordinate = only({ '@type': waivable('xml-encryption', equals('Encrypted')), threebytes: single(nonEmpty()) });
 
 export const emergencyLocationReport = xmlPart('TS 37.579-1 table 5.5.3.4.1-1', {
   'location-info': only({

@@ -90,7 +90,7 @@ export const xmlPart = (clause: string, content: Shape): Rule =>
         'Content-ID': waivable('xml-signatures', nonEmpty('TS 24.379 6.6.3.3.3')),
         signature: waivable('xml-signatures', signature),
         encryption,
-        'needless encryption': absent('TS 24.379 6.6.2'),
+        'needless encryption': waivable('xml-encryption', absent('TS 24.379 6.6.2')),
       },
       present(clause),
     ),

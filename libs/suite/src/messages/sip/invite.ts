@@ -4,7 +4,7 @@ import { multipart, noBody, sdpOnly } from '../bodies/body';
 import { emergencyLocationReport, resourceLists } from '../bodies/documents';
 import { sdpOffer } from '../bodies/sdp';
 import type { Context } from '../context';
-import { quirk } from '../standing';
+import { quirk, waivable } from '../standing';
 import { uri } from '../values';
 import {
   answerMode,
@@ -62,7 +62,7 @@ export function callInvite(context: Context, call: OutgoingCall, reinvite = fals
       sdp: offer,
       'mcptt-info': callInfo(context, call),
       'resource-lists': presentIf(!group, resourceLists(context.ids.users.B)),
-      'location-info': presentIf(raisesAlert(context, call), emergencyLocationReport),
+      'location-info': waivable('location', presentIf(raisesAlert(context, call), emergencyLocationReport)),
     }),
   });
 }

@@ -24,7 +24,7 @@ import { multipart } from '../bodies/body';
 import { infoElements, serviceInfo, validToken } from '../bodies/info';
 import { cskUpload } from '../bodies/mikey';
 import type { Context } from '../context';
-import { quirk, waivable } from '../standing';
+import { allWaivable, quirk, waivable } from '../standing';
 import { uri } from '../values';
 import {
   accessNetworkInfo,
@@ -198,6 +198,6 @@ export function authenticatedRegister(context: Context, answer: Answer): Templat
       response: equals(answer.digest, 'RFC 3310 3.3'),
       auts: resynchronisation ? nonEmpty() : absent('RFC 3310 3.4'),
     }),
-    ...(carriesAuthorisation(context.fields) && serviceAuthorisation(context)),
+    ...(carriesAuthorisation(context.fields) && allWaivable('service-authorisation', serviceAuthorisation(context))),
   });
 }

@@ -19,7 +19,7 @@ import { resourceLists } from '../bodies/documents';
 import { infoElements, mcdataInfo } from '../bodies/info';
 import { privateCallKey } from '../bodies/mikey';
 import type { Context } from '../context';
-import { quirk, waivable } from '../standing';
+import { allWaivable, quirk, waivable } from '../standing';
 import { verified } from '../values';
 import { message } from './message';
 
@@ -52,8 +52,8 @@ const part = (table: string, opened: object | undefined, shape: Shape): Rule =>
 
 const signalling = (table: string, { signalling: opened }: ShortDataEvidence, content: Rule): Rule =>
   part(table, opened, {
-    ...protectedBy(opened?.expectedKeyId, protectedType),
-    message: !opened?.failure && content,
+    ...allWaivable('csk', protectedBy(opened?.expectedKeyId, protectedType)),
+    message: opened?.message && content,
   });
 
 function sdsSignalling(evidence: ShortDataEvidence, disposition: Disposition | undefined): Rule {
@@ -88,9 +88,11 @@ export function oneToOneSds(
     'mcdata-signalling': sdsSignalling(evidence, disposition),
     'mcdata-payload': part('5.5.3.9.2-1', opened, {
       numberOfPayloads: equals(1),
+      ...allWaivable('end-to-end-keys', {
       'clear payloads': equals(0),
       form: quirk('protected-payload-without-length', equals('without length')),
       ...protectedBy(opened?.expectedKeyId, bare ? equals('0x7A') : protectedType),
+      }),
       payload: !opened?.failure && text,
     }),
   });
@@ -107,9 +109,9 @@ export function groupSds(context: Context, evidence: ShortDataEvidence, disposit
     }),
     'mcdata-signalling': sdsSignalling(evidence, disposition),
     'mcdata-payload': part('5.5.3.9.2-1', opened, {
-      ...protectedBy(opened?.expectedKeyId, protectedType),
+      ...allWaivable('end-to-end-keys', protectedBy(opened?.expectedKeyId, protectedType)),
       message:
-        !opened?.failure && has({ numberOfPayloads: equals(1), payload: text }, equals('data-payload')),
+        opened?.message && has({ numberOfPayloads: equals(1), payload: text }, equals('data-payload')),
     }),
   });
 }
