@@ -28,6 +28,11 @@ export class GmsController {
     return server.deliver(delivery);
   }
 
+  @Handles(gms.keysSubscribed)
+  keysSubscribed(server: GroupServer): boolean {
+    return server.keysSubscribed;
+  }
+
   @Handles(gms.notifyKeys)
   notifyKeys(server: GroupServer): Promise<void> {
     return server.inTurn(() => server.notifyKeys());

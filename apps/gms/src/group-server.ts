@@ -21,6 +21,10 @@ export class GroupServer extends XcapServer {
     this.documents = [this.groupDocument({ regrouped: false })];
   }
 
+  get keysSubscribed(): boolean {
+    return this.watcherOf(this.selectors.groupKeys) !== undefined;
+  }
+
   /** A UE that has not subscribed to the keys gets none. */
   async notifyKeys(): Promise<void> {
     const selector = this.selectors.groupKeys;

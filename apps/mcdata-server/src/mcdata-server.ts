@@ -44,8 +44,12 @@ export class McdataServer extends McServer<McdataBody> {
     const gmk = await this.link.request(gms.groupKey, { group });
     if (!gmk) throw new Error(`the GMS has no key for ${group}`);
     this.lastSent = newSdsIds();
-    const payloadKey = this.link.config.waive.includes('end-to-end-keys') ? undefined : gmk;
-    await this.send(this.messages.toGroup({ text, disposition, ...this.lastSent }, this.security.csk, payloadKey));
+    const inClear =
+      this.link.config.waive.includes('end-to-end-keys') && !(await this.link.request(gms.keysSubscribed));
+    const payloadKey = inClear ? undefined : gmk;
+    await this.send(
+      this.messages.toGroup({ text, disposition, ...this.lastSent }, this.security.csk, payloadKey),
+    );
   }
 
   notifyDisposition(type: NotificationType): Promise<void> {

@@ -18,6 +18,7 @@ export const gms = {
   http: gmsCommand<HttpRequest, HttpOutcome>('http'),
   /** Sends the NOTIFY with the current GMKs, which is held back until a case asks for it. */
   notifyKeys: gmsCommand('notifyKeys'),
+  keysSubscribed: gmsCommand<undefined, boolean>('keysSubscribed'),
   /** Regroups groups A and B into the temporary group, and notifies the change of group A's document. */
   regroup: gmsCommand('regroup'),
   /** The GMK of a group; undefined for a group that the GMS does not hold. */
