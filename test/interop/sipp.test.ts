@@ -1,8 +1,4 @@
-import { execFile, execFileSync } from 'node:child_process';
-import { createSocket, type Socket } from 'node:dgram';
-import { once } from 'node:events';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { execFileSync } from 'node:child_process';
 import { makeVector } from '@mcx/aka';
 import { sipCore } from '@mcx/contracts';
 import { resolveConfig } from '@mcx/parameters';
@@ -11,8 +7,7 @@ import { decodeAkaNonce, header, paramValue, parseDigest } from '@mcx/sip';
 import { sipCoreFunction } from '@mcx/sip-core';
 import { expect, it, onTestFinished } from 'vitest';
 import { describeWith, shared, sharedPath, tool } from '../support/prerequisites';
-
-const LOOPBACK = '127.0.0.1';
+import { freeSippPorts, startSipp } from './sipp/run';
 
 /** The scenarios give these as text. */
 const secrets = {
@@ -29,57 +24,9 @@ async function startCore(k: Buffer = secrets.k) {
   return network;
 }
 
-/** For signalling, control and audio. SIPp also binds the audio port + 2, for video. */
-async function freePorts(): Promise<number[]> {
-  const sockets: Socket[] = [];
-  const take = async (port = 0) => {
-    const socket = createSocket('udp4');
-    sockets.push(socket);
-    await once(socket.bind(port, LOOPBACK), 'listening');
-    return socket.address().port;
-  };
-  const ports = [await take(), await take(), await take()];
-  const videoPort = await take(ports[2]! + 2).catch(() => undefined);
-  await Promise.all(sockets.map((socket) => once(socket.close(), 'close')));
-  return videoPort ? ports : freePorts();
-}
-
 async function sipp(network: TestNetwork, scenario: string, transport: string) {
   const { port } = await network.bus.request(sipCore.endpoint);
-  const [local, control, media] = await freePorts();
-  const args = [
-    ...[`${LOOPBACK}:${port}`, '-sf', join(import.meta.dirname, 'sipp', `${scenario}.xml`), '-t', transport],
-    ...[
-      '-i',
-      LOOPBACK,
-      '-p',
-      local,
-      '-bind_local',
-      '-ci',
-      LOOPBACK,
-      '-cp',
-      control,
-      '-mi',
-      LOOPBACK,
-      '-mp',
-      media,
-    ],
-    ...[
-      '-m',
-      1,
-      '-max_socket',
-      10,
-      '-auth_uri',
-      'ims.example.org',
-      '-default_behaviors',
-      'abortunexp',
-      '-nostdin',
-    ],
-    ...['-timeout', '30s', '-timeout_error'],
-  ].map(String);
-  return new Promise<{ passed: boolean; errors: string }>((resolve) =>
-    execFile('sipp', args, { cwd: tmpdir() }, (error, _, errors) => resolve({ passed: !error, errors })),
-  );
+  return startSipp(scenario, port, await freeSippPorts(), ['-t', transport]).finished;
 }
 
 const sipEvents = ({ events }: TestNetwork) => events.filter((event) => event.kind === 'sip');

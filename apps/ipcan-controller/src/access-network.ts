@@ -1,9 +1,11 @@
-import type { IpcanConfirmation, IpcanRequest, PduSession } from '@mcx/contracts';
+import type { IpcanConfirmation, IpcanRequest, PduSession, SrtpConnection } from '@mcx/contracts';
 import type { Access } from '@mcx/parameters';
 
 /** What carries a bench's IP traffic. It is given only requests that are legal in the current state. */
 export interface AccessNetwork {
   execute(request: IpcanRequest): Promise<IpcanConfirmation>;
+  configureSrtp?(connections: readonly SrtpConnection[]): Promise<void>;
+  close?(): void;
 }
 
 /** A UE that is reached over IP has no radio to set up, so every request is confirmed at once. */

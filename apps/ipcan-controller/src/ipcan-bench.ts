@@ -1,4 +1,4 @@
-import type { IpcanConfirmation, IpcanPrimitive, IpcanRequest } from '@mcx/contracts';
+import type { IpcanConfirmation, IpcanPrimitive, IpcanRequest, SrtpConnection } from '@mcx/contracts';
 import { type BenchLink, type BenchState, nowUs } from '@mcx/service-kit';
 import type { AccessNetwork } from './access-network';
 import { initialState, type IpcanState } from './state';
@@ -19,12 +19,21 @@ export class IpcanBench implements BenchState {
     this.take(request);
     const confirmation = await this.network.execute(request);
     if (confirmation.indication) this.take(confirmation.indication);
+    if (this.state.mcx === 'awaiting PduSessionEstReqInd') throw new Error(`${request.name} was confirmed without a PduSessionEstReqInd`);
     return confirmation;
+  }
+
+  async configureSrtp(connections: readonly SrtpConnection[]): Promise<void> {
+    await this.network.configureSrtp?.(connections);
   }
 
   /** A case that was aborted has not released the access network itself. */
   async close(): Promise<void> {
-    if (this.state.stage !== 'not initialised') await this.network.execute({ name: 'Release' });
+    try {
+ if (this.state.stage !== 'not initialised') await this.network.execute({ name: 'Release' });
+} finally {
+this.network.close?.();
+}
   }
 
   private take(primitive: IpcanPrimitive): void {

@@ -1,4 +1,4 @@
-import type { MediaControlCommand, MediaPlane } from '@mcx/contracts';
+import { ipcan, type MediaControlCommand, type MediaPlane } from '@mcx/contracts';
 import type { BenchLink, BenchState } from '@mcx/service-kit';
 import type { Endpoint } from '@mcx/wire';
 import { AudioLoopback } from './audio-loopback';
@@ -8,6 +8,7 @@ import { Leg } from './leg';
 import { Distributor } from './live/distributor';
 import type { MediaPorts } from './media-ports';
 import { Senders } from './senders';
+import { srtpTableOf } from './srtp-table';
 
 export type MediaEndpoints = Readonly<Record<'audio' | 'control', Endpoint>>;
 
@@ -21,7 +22,7 @@ export class MediaBench implements BenchState {
   private readonly messages: DefaultMessages;
 
   constructor(
-    link: BenchLink,
+    private readonly link: BenchLink,
     private readonly ports: MediaPorts,
   ) {
     const senders = new Senders();
@@ -34,9 +35,10 @@ export class MediaBench implements BenchState {
     this.messages = new DefaultMessages(link.ids);
   }
 
-  configure({ audio, control }: MediaPlane): void {
-    this.audio.configure(audio);
-    this.control.configure(control);
+  async configure(plane: MediaPlane): Promise<void> {
+    this.audio.configure(plane.audio);
+    this.control.configure(plane.control);
+    if (this.link.config.network.radio.address) await this.link.request(ipcan.configureSrtp, srtpTableOf(plane, this.endpoints));
   }
 
   send(command: MediaControlCommand): void {

@@ -17,8 +17,8 @@ export class MediaRelayController {
   }
 
   @Handles(mediaRelay.configure)
-  configure(bench: MediaBench, plane: MediaPlane): void {
-    bench.configure(plane);
+  configure(bench: MediaBench, plane: MediaPlane): Promise<void> {
+    return bench.configure(plane);
   }
 
   @Handles(mediaRelay.send)

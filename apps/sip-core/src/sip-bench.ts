@@ -26,6 +26,7 @@ import {
 } from '@mcx/sip';
 import { type Endpoint, tryDecode } from '@mcx/wire';
 import type { Arrival, FrontEnd, FrontEndUser, IncomingRequest } from './front-end/front-end';
+import type { KernelIpsec } from './ipsec/kernel-ipsec';
 import { RegEvent } from './reg-event';
 import { type Binding, Registrar } from './registrar/registrar';
 import { Router } from './router';
@@ -48,6 +49,7 @@ export class SipBench implements BenchState, FrontEndUser {
   constructor(
     private readonly link: BenchLink,
     frontEndFor: (user: FrontEndUser) => FrontEnd,
+    private readonly ipsec?: KernelIpsec,
   ) {
     this.frontEnd = frontEndFor(this);
     this.registrar = new Registrar(link, this.frontEnd.endpoints);
@@ -75,7 +77,7 @@ export class SipBench implements BenchState, FrontEndUser {
     const inner = method === 'INVITE' || method === 'CANCEL' ? branchOf(outgoing.message) : undefined;
     const params = [param('branch', inner === undefined ? newBranch() : `${inner}.1`)];
     const rest = method === 'CANCEL' ? headers.filter(({ name }) => name !== 'Via') : headers;
-    const via = formatVia({ transport: 'UDP', host: pcscf.address, port: pcscf.port, params });
+    const via = formatVia({ transport: flow.connection ? 'TCP' : 'UDP', host: pcscf.address, port: pcscf.port, params });
     const message = {
       ...outgoing.message,
       headers: [{ name: 'Via', value: via }, ...rest],
@@ -90,12 +92,14 @@ export class SipBench implements BenchState, FrontEndUser {
     request.respond(outgoing);
   }
 
-  close(): Promise<void> {
-    return this.frontEnd.close();
+  async close(): Promise<void> {
+    await this.frontEnd.close();
+    await this.ipsec?.close().catch((error: unknown) => this.link.breakDown(error));
   }
 
   onRequest(request: IncomingRequest): void {
     if (!this.isRegistered && !OPEN_TO_ALL.includes(request.message.method)) return this.forbid(request);
+    this.registrar.followConnection(request.flow);
     const destination = this.router.route(request.message);
     if (destination === 'sip-core') {
       return void this.serve(request).catch((error: unknown) => this.link.breakDown(error));
@@ -144,7 +148,11 @@ export class SipBench implements BenchState, FrontEndUser {
       ? await this.link.request(SERVERS[this.link.settings.service].authorise, message)
       : openWithoutKeys(message);
     const response = responseTo(message, reply.status, { headers: buildHeaders(reply.headers ?? []) });
+    // The associations must be there before the 401 leaves, and stay until the last response has.
+    const { agreements } = this.registrar;
+    if (this.ipsec && agreements.length > 0) await this.ipsec.hold(agreements);
     this.answer(request, response, { parts, evidence: { ...evidence, digest } });
+    if (agreements.length === 0) await this.ipsec?.hold([]);
   }
 
   /** A real P-CSCF would discard it (TS 24.229 5.2.1), but an answer tells a developer more. */

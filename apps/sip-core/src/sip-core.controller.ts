@@ -5,14 +5,16 @@ import type { Endpoint } from '@mcx/wire';
 import { Controller } from '@nestjs/common';
 import { openSipPorts } from './front-end/sip-ports';
 import { SocketFrontEnd } from './front-end/socket-front-end';
+import { KernelIpsec } from './ipsec/kernel-ipsec';
 import { type Answer, SipBench } from './sip-bench';
 
 @Controller()
 export class SipCoreController {
   @OpensBench()
   async open(link: BenchLink): Promise<SipBench> {
+    const ipsec = link.config.network.ipsec === 'kernel' ? await KernelIpsec.open(link.config) : undefined;
     const ports = await openSipPorts(link);
-    return new SipBench(link, (user) => new SocketFrontEnd(link, ports, user));
+    return new SipBench(link, (user) => new SocketFrontEnd(link, ports, user), ipsec);
   }
 
   @Handles(sipCore.endpoint)

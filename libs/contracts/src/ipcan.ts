@@ -1,6 +1,8 @@
 // The primitives of TS 37.579-5 annex E, under its names.
 import type { Access, PdnType } from '@mcx/parameters';
+import type { Endpoint } from '@mcx/wire';
 import { commandsOf } from './command';
+import type { SrtpKey } from './media-relay';
 
 export interface QosFlow {
   readonly pduSessionId: number;
@@ -69,7 +71,16 @@ export interface IpcanConfirmation {
   readonly indication?: IpcanIndication;
 }
 
+/** An entry of the table of TS 37.579-5 C.1. */
+export interface SrtpConnection {
+  readonly local: Endpoint;
+  readonly localSsrc: number;
+  readonly key?: SrtpKey;
+}
+
 export const ipcan = {
   /** Fails, naming the primitive and the state, if annex F does not allow it now. */
   request: commandsOf('ipcan-controller')<IpcanRequest, IpcanConfirmation>('request'),
+  /** Replaces the table of a radio simulator. */
+  configureSrtp: commandsOf('ipcan-controller')<readonly SrtpConnection[]>('configureSrtp'),
 };

@@ -1,4 +1,5 @@
 import type { OutgoingSip, SipDelivery } from '@mcx/contracts';
+import type { TcpConnection } from '@mcx/service-kit';
 import type { SipMessage, SipRequest, SipResponse } from '@mcx/sip';
 import type { Endpoint } from '@mcx/wire';
 
@@ -7,10 +8,12 @@ export type PcscfEndpoints = Readonly<
   Record<'unprotected' | 'protectedClient' | 'protectedServer', Endpoint>
 >;
 
-/** A way to the UE over UDP. */
+/** A way to the UE: over UDP, unless it has a connection. */
 export interface Flow {
   readonly from: keyof PcscfEndpoints;
   readonly to: Endpoint;
+  /** The UE's own, if it is behind a NAT, which lets nothing else through. */
+  readonly connection?: TcpConnection;
 }
 
 /** A message as received, with Via, From, To, Call-ID and CSeq in order. */
@@ -23,7 +26,7 @@ export interface Arrival<Message extends SipMessage = SipMessage> extends Omit<
 
 /** A request other than ACK, with its server transaction. */
 export interface IncomingRequest extends Arrival<SipRequest> {
-  /** How its sender is reached over UDP, whichever transport it came by. */
+  /** How its sender is reached, whichever transport it came by. */
   readonly flow: Flow;
   respond(response: OutgoingSip<SipResponse>): void;
 }

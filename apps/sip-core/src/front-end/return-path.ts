@@ -13,7 +13,7 @@ import {
   splitList,
   topVia,
 } from '@mcx/sip';
-import { sameHost, tryDecode } from '@mcx/wire';
+import { canonicalHost, type Endpoint, sameHost, tryDecode } from '@mcx/wire';
 import type { Flow } from './front-end';
 
 const DEFAULT_SIP_PORT = 5060;
@@ -33,7 +33,6 @@ export function flowBack(
 ): Flow {
   const via = topVia(request);
   const elsewhere = !sameHost(via.host, source.address);
-  const behindNat = elsewhere && isIP(via.host) !== 0;
   const flow = (from: Flow['from'], port: number): Flow => ({ from, to: { address: source.address, port } });
 
   if (arrivedAt === 'unprotected') {
@@ -46,9 +45,15 @@ export function flowBack(
   }
   if (transport === 'tcp') return flow('protectedClient', protectedServerPort ?? contactPort(request));
   // TS 24.229 5.2.2.2. A NAT lets nothing through but the way back.
-  return protectedServerPort === undefined || behindNat
+  return protectedServerPort === undefined || isBehindNat(request, source)
     ? flow(arrivedAt, source.port)
     : flow('protectedClient', protectedServerPort);
+}
+
+/** The Via has an address, and not the one that the request came from. */
+export function isBehindNat(request: SipRequest, source: Endpoint): boolean {
+  const { host } = topVia(request);
+  return isIP(canonicalHost(host)) !== 0 && !sameHost(host, source.address);
 }
 
 function contactPort(request: SipRequest): number {

@@ -12,7 +12,7 @@ import type { Defect } from '@mcx/wire';
 import type { Arrival, Flow, FrontEnd, FrontEndUser, PcscfEndpoints } from './front-end';
 import { answerablePart, readMessage } from './read-message';
 import { readStream } from './read-stream';
-import { flowBack, withReceived } from './return-path';
+import { flowBack, isBehindNat, withReceived } from './return-path';
 import { SentLog } from './sent-log';
 import { closeListeners, type SipPorts } from './sip-ports';
 
@@ -62,7 +62,7 @@ export class SocketFrontEnd implements FrontEnd {
 
   send(outgoing: OutgoingSip<SipRequest>, flow: Flow, onResponse: (response: Arrival) => void): void {
     const request = this.sent.attribute(outgoing);
-    const hop = { reliable: false, flow };
+    const hop = { reliable: flow.connection !== undefined, connection: flow.connection, flow };
     if (request.method === 'ACK') return this.transactions.ack(request, hop);
     this.transactions.request(request, hop, {
       onResponse: (_, { arrival }) => arrival && onResponse(arrival),
@@ -128,7 +128,8 @@ export class SocketFrontEnd implements FrontEnd {
       message.kind === 'request'
         ? flowBack(message, transit, port, this.user.protectedServerPortOf(transit.source))
         : { from: port, to: transit.source };
-    return { reliable: connection !== undefined, connection, flow };
+    const reused = connection && message.kind === 'request' && isBehindNat(message, transit.source);
+    return { reliable: connection !== undefined, connection, flow: reused ? { ...flow, connection } : flow };
   }
 
   private write(bytes: Buffer, { connection, flow }: Hop): void {

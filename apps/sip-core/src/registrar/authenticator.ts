@@ -19,7 +19,7 @@ import { type Endpoint, sameHost } from '@mcx/wire';
 import type { IncomingRequest, PcscfEndpoints } from '../front-end/front-end';
 import { AuthenticationCentre } from './authentication-centre';
 import { credentialsOf } from './register-request';
-import { negotiate, type SecurityAgreement } from './security-agreement';
+import { negotiate, randomSpi, type SecurityAgreement } from './security-agreement';
 
 interface Challenge {
   readonly nonce: string;
@@ -60,6 +60,12 @@ export class Authenticator {
   /** Of the last successful authentication. */
   get agreement(): SecurityAgreement | undefined {
     return this.answered?.agreement;
+  }
+
+  /** Those that traffic may use, the established one first. One without common algorithms is of no use. */
+  get agreements(): SecurityAgreement[] {
+    const other = this.pending ? this.pending.agreement : this.replaced;
+    return [this.agreement, other].filter((each): each is SecurityAgreement => each?.hasCommonAlgorithms === true);
   }
 
   agreementWith({ address, port }: Endpoint): SecurityAgreement | undefined {
@@ -130,8 +136,10 @@ export class Authenticator {
     const { endpoints, link } = this;
     const vector = this.centre.nextVector();
     const nonce = encodeAkaNonce(vector);
-    const { parameters } = link.config;
-    const agreement = negotiate(register, { parameters, endpoints, vector, current: this.agreement });
+    const { parameters, network } = link.config;
+    // The kernel tells inbound associations apart by address and SPI alone, and benches share the address.
+    const lowestSpi = network.ipsec === 'kernel' ? randomSpi() : undefined;
+    const agreement = negotiate(register, { parameters, endpoints, vector, current: this.agreement, lowestSpi });
     this.pending = { nonce, vector, agreement, nonceCount: 0 };
     const opaque = randomBytes(16).toString('hex');
     const fields = { realm: link.ids.homeDomain, algorithm: 'AKAv1-MD5', qop: 'auth', nonce, opaque };

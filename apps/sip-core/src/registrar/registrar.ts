@@ -3,10 +3,11 @@ import type { Registration, SipEvidence } from '@mcx/contracts';
 import { SCSCF_HOST } from '@mcx/parameters';
 import type { BenchLink } from '@mcx/service-kit';
 import { formatNameAddr, param, sameUri } from '@mcx/sip';
-import type { Endpoint } from '@mcx/wire';
+import { type Endpoint, sameHost } from '@mcx/wire';
 import type { Flow, IncomingRequest, PcscfEndpoints } from '../front-end/front-end';
 import { Authenticator, type Reply } from './authenticator';
 import { contactsOf, type RequestedContact } from './register-request';
+import type { SecurityAgreement } from './security-agreement';
 
 export interface Binding extends Registration {
   /** How requests reach the UE. */
@@ -35,6 +36,17 @@ export class Registrar {
 
   get binding(): Binding | undefined {
     return this.latest && secondsLeft(this.latest) > 0 ? this.latest : undefined;
+  }
+
+  get agreements(): SecurityAgreement[] {
+    return this.authenticator.agreements;
+  }
+
+  /** A UE behind a NAT is reached on its newest connection, as it may have closed the one that it registered on. */
+  followConnection(flow: Flow): void {
+    const { latest } = this;
+    if (!latest?.flow.connection || !flow.connection) return;
+    if (flow.from === latest.flow.from && sameHost(flow.to.address, latest.flow.to.address)) this.latest = { ...latest, flow };
   }
 
   protectedServerPortOf(client: Endpoint): number | undefined {

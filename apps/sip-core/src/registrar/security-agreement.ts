@@ -1,3 +1,4 @@
+import { randomInt } from 'node:crypto';
 import type { AuthVector } from '@mcx/aka';
 import type { Parameters } from '@mcx/parameters';
 import { formatIpsecMechanism, headerList, type IpsecMechanism, parseIpsecMechanism } from '@mcx/sip';
@@ -6,9 +7,10 @@ import type { IncomingRequest, PcscfEndpoints } from '../front-end/front-end';
 
 type Side = Pick<IpsecMechanism, 'spiC' | 'spiS' | 'portC' | 'portS'> & { readonly address: string };
 
-/** All that the two pairs of IPsec security associations are made from. No ESP is applied to the packets. */
+/** All that the two pairs of IPsec security associations are made from. */
 export interface SecurityAgreement
   extends Pick<AuthVector, 'ck' | 'ik'>, Pick<IpsecMechanism, 'alg' | 'ealg'> {
+  readonly hasCommonAlgorithms: boolean;
   readonly ue: Side;
   readonly pcscf: Side;
   /** The values of Security-Server, which Security-Verify must repeat. */
@@ -21,15 +23,18 @@ interface Circumstances {
   readonly vector: AuthVector;
   /** Its SPIs stay in use during a re-authentication. */
   readonly current: SecurityAgreement | undefined;
+  readonly lowestSpi?: number;
 }
 
 const INTEGRITY_ALGORITHMS = ['hmac-sha-1-96', 'hmac-md5-96'];
 const LOWEST_SPI = 256;
 
+export const randomSpi = (): number => randomInt(LOWEST_SPI, 2 ** 31);
+
 /** The answer to a REGISTER's Security-Client (TS 24.229 5.2.2.2); none if it has no usable `ipsec-3gpp`. */
 export function negotiate(
   { message, transit }: IncomingRequest,
-  { parameters, endpoints, vector, current }: Circumstances,
+  { parameters, endpoints, vector, current, lowestSpi = LOWEST_SPI }: Circumstances,
 ): SecurityAgreement | undefined {
   const offers = headerList(message, 'Security-Client').flatMap(
     (text) => tryDecode(() => parseIpsecMechanism(text)).value ?? [],
@@ -38,7 +43,7 @@ export function negotiate(
   if (!firstOffer) return undefined;
 
   const taken = [...offers, ...(current ? [current.ue, current.pcscf] : [])].flatMap(spisOf);
-  const spiS = freeSpi(taken, LOWEST_SPI);
+  const spiS = freeSpi(taken, lowestSpi);
   const { address, port: portS } = endpoints.protectedServer;
   const pcscf = {
     address,
@@ -57,6 +62,7 @@ export function negotiate(
   return {
     alg,
     ealg,
+    hasCommonAlgorithms: common.length > 0,
     ck: vector.ck,
     ik: vector.ik,
     ue: { address: transit.source.address, spiC: ue.spiC, spiS: ue.spiS, portC: ue.portC, portS: ue.portS },
@@ -68,7 +74,7 @@ export function negotiate(
 }
 
 /** Both integrity algorithms, the configured one first, and the cipher if there is one. */
-function algorithmsOf(parameters: Parameters): { algs: string[]; ealg: string | undefined } {
+export function algorithmsOf(parameters: Parameters): { algs: string[]; ealg: string | undefined } {
   const token = (name: string): string => name.replaceAll('_', '-');
   const cipher = parameters.px_MCX_CiphAlgo_Def;
   return {

@@ -5,6 +5,7 @@ import type { Config, ConfigInput } from '../config';
 import { chainOf } from '../key-material';
 import { listenersOf } from '../listeners';
 import type { Collector, Path } from './collector';
+import { checkNetwork } from './network-checks';
 
 type Scope = Pick<Collector, 'has' | 'report'>;
 
@@ -22,6 +23,7 @@ export function crossCheck(input: ConfigInput, collector: Collector): void {
     const scope = input.benches?.length ? benchScope(index, collector) : collector;
     if (benches.findIndex((other) => other.name === name) < index)
       scope.report(['name'], 'is also the name of an earlier bench');
+    checkNetwork(config, scope);
     checkUsim(config, scope);
     checkCertificates(config, scope);
     return fixedSockets(name, config, scope);

@@ -15,6 +15,8 @@ export interface Knowledge {
   readonly ids: KnownIdentities;
   readonly parameters: Partial<Parameters>;
   readonly access?: Access;
+  /** The source of its packets is not its own address. */
+  readonly behindNat?: boolean;
   /** Some of the traffic may be missing, as in a capture that starts in mid-call. */
   readonly partialHistory?: boolean;
 }
@@ -24,6 +26,7 @@ export const fullKnowledge = ({ parameters, network }: Config, service: Service)
   ids: identitiesOf(parameters, service),
   parameters,
   access: network.access,
+  behindNat: network.nat,
 });
 
 /** All that a template may depend on when it is made for one received message. */

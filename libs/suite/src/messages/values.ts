@@ -22,8 +22,8 @@ export const uri = (expected: string | undefined, clause?: string): Rule =>
 export const host = (expected: string | undefined): Rule =>
   expected === undefined ? present() : satisfies(expected, (value) => sameHost(value, expected));
 
-export const addressOrName = (address: string): Rule =>
-  satisfies(
+export const addressOrName = (address: string | undefined): Rule =>
+  address === undefined ? present() : satisfies(
     `${address} or a domain name`,
     (value) => sameHost(value, address) || !isIP(value.replace(/^\[|\]$/g, '')),
   );

@@ -21,6 +21,7 @@ import {
 import { isIpv6 } from '@mcx/wire';
 import type { Context } from '../context';
 import { quirk, waivable } from '../standing';
+import { ownAddress } from '../ue-address';
 import { host } from '../values';
 import { privateCallKey } from './mikey';
 
@@ -46,15 +47,16 @@ export interface AnswerOptions extends SdpOptions {
 const fixed = (rule: Rule): Rule => quirk('fixed-sdp-lines', rule);
 const withFixedLines = (lines: Shape): Rule => ({ ...has(lines), others: fixed(absent()) });
 
-function ueAddress({ transit: { source } }: Context): Rule {
-  const addrtype = equals(isIpv6(source.address) ? 'IP6' : 'IP4');
-  return has({ nettype: equals('IN'), addrtype, address: host(source.address) });
+function ueAddress(context: Context): Rule {
+  const address = ownAddress(context);
+  const addrtype = equals(isIpv6(address ?? context.transit.source.address) ? 'IP6' : 'IP4');
+  return has({ nettype: equals('IN'), addrtype, address: host(address) });
 }
 
 /** What both media sections have. `components` are those of the ICE candidates. */
 function mediaLines(context: Context, { preEstablished }: SdpOptions, components: number[]): Shape {
   const candidates = components.map((component): [string, Rule | undefined] => {
-    const place = { address: host(context.transit.source.address), 'port offset': equals(component - 1) };
+    const place = { address: host(ownAddress(context)), 'port offset': equals(component - 1) };
     const rule = some(has({ ...place, extensions: absent() }));
     return [`host candidate ${component}`, preEstablished ? rule : undefined];
   });

@@ -21,6 +21,7 @@ import { MAGIC_COOKIE, sameMechanisms, splitList, type Via } from '@mcx/sip';
 import { tryDecode } from '@mcx/wire';
 import type { Context } from '../context';
 import { quirk, waivable } from '../standing';
+import { ownAddress } from '../ue-address';
 import { addressOrName, host, uri } from '../values';
 
 const LARGEST_UDP_REQUEST = 1300;
@@ -56,7 +57,7 @@ const protectedPort = ({ registration }: Context): Rule | undefined =>
   waivable('sec-agree', equals(registration.agreement.uePort, 'TS 24.229 5.1.2A.1'));
 
 export const contact = (context: Context, parameters: Shape, port = protectedPort(context)): Rule =>
-  has({ uri: has({ host: addressOrName(context.transit.source.address), port }), ...parameters });
+  has({ uri: has({ host: addressOrName(ownAddress(context)), port }), ...parameters });
 
 export const nameAddress = (address: string | undefined, tag: Rule): Rule =>
   single(has({ uri: uri(address), tag }));
@@ -70,7 +71,7 @@ interface RequestOptions {
 
 /** What every request has (RFC 3261 8.1.1). */
 export function requestHeaders(context: Context, { sentBy, unprotected }: RequestOptions = {}): Shape {
-  const { transport, source } = context.transit;
+  const { transport } = context.transit;
   const { agreement } = context.registration;
   const size = satisfies(
     `at most ${LARGEST_UDP_REQUEST} octets over UDP`,
@@ -78,7 +79,7 @@ export function requestHeaders(context: Context, { sentBy, unprotected }: Reques
   );
   const place = sentBy
     ? { host: host(sentBy.host), port: sentBy.port === undefined ? absent() : equals(sentBy.port) }
-    : { host: addressOrName(source.address), port: !unprotected?.via && protectedPort(context) };
+    : { host: addressOrName(ownAddress(context)), port: !unprotected?.via && protectedPort(context) };
   return {
     transport: has({
       // The approved suite lets this pass, and the path's MTU is not known here.
