@@ -1,10 +1,12 @@
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { configure, initialise, startSeparateUe } from '../support/external-ue';
-import { mcxRun } from '../support/mcx';
+import { configFile, mcxRun, scratch, scratchFile } from '../support/mcx';
 import { createLinkedPair, createNamespace, link, type Namespace, networkNamespaces } from '../support/namespaces';
 import { describeWith, tool } from '../support/prerequisites';
+import { tshark } from '../support/tshark';
 
 interface Route {
   tester: Namespace;
@@ -26,8 +28,8 @@ async function prepare({ tester, device, network, listen, controlHost }: Route) 
 
 /** The distinct values of a field in a case's capture. */
 function captured(out: string, id: string, filter: string, field: string) {
-  const args = ['-n', '-r', join(out, id, 'capture.pcapng'), '-Y', filter, '-T', 'fields', '-e', field];
-  return [...new Set(execFileSync('tshark', args, { encoding: 'utf8', stdio: 'pipe' }).trim().split('\n'))];
+  const frames = tshark(join(out, id, 'capture.pcapng'), { filter, fields: [field] });
+  return [...new Set(frames.flatMap((frame) => frame[field]))];
 }
 
 /**
@@ -80,5 +82,39 @@ describeWith([networkNamespaces, tool('nft'), tool('tshark')], 'a UE on another 
     const { code, stdout, out } = await run('6.1.1.3.MCPTT');
     expect(code, stdout).toBe(0);
     expect(captured(out, '6.1.1.3.MCPTT', 'udp', 'ipv6.dst').sort()).toEqual([tester.ipv6, device.ipv6]);
+  });
+});
+
+describeWith([tool('openssl'), tool('tshark')], 'TLS', () => {
+  const CASE = '5.1.MCPTT';
+  const suitesOf = (out: string) => captured(out, CASE, 'tls.handshake.type == 2', 'tls.handshake.ciphersuite');
+
+  /** A chain by OpenSSL, and the server's key. */
+  function ownCertificate() {
+    const cwd = scratch();
+    const issue = (name: string, ...more: string[]) =>
+      execFileSync('openssl', ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-subj', `/CN=own ${name}`, '-keyout', `${name}.key`, '-out', `${name}.crt`, ...more], { cwd, stdio: 'pipe' });
+    issue('ca');
+    issue('server', '-CA', 'ca.crt', '-CAkey', 'ca.key', '-addext', 'subjectAltName=IP:127.0.0.1');
+    return scratchFile('own.pem', ['server.crt', 'ca.crt', 'server.key'].map((name) => readFileSync(join(cwd, name))).join(''));
+  }
+
+  it("serves a whole case with the user's certificate and TLS_RSA_WITH_NULL_SHA", async () => {
+    const pem = ownCertificate();
+    const parameters = {
+      px_MCX_TLS_CipherSuite: 'TLS_RSA_WITH_NULL_SHA',
+      px_MCX_IdMS_auth_Certificate: pem,
+      px_MCX_IdMS_token_Certificate: pem,
+      px_MCX_HTTP_Proxy_Certificate: pem,
+    };
+    const { code, stdout, out } = await mcxRun([CASE, '--config', configFile({ parameters })]);
+    expect(code, stdout).toBe(0);
+    expect(suitesOf(out)).toEqual(['0x0002']);
+    expect(captured(out, CASE, 'tls.handshake.type == 11', 'x509sat.uTF8String').sort()).toEqual(['own ca', 'own server']);
+  });
+
+  it('uses TLS 1.3 unless it is asked for a suite', async () => {
+    const { out } = await mcxRun([CASE]);
+    expect(suitesOf(out)).toEqual([expect.stringMatching(/^0x130[123]$/)]);
   });
 });

@@ -29,11 +29,8 @@ export class IpcanBench implements BenchState {
 
   /** A case that was aborted has not released the access network itself. */
   async close(): Promise<void> {
-    try {
- if (this.state.stage !== 'not initialised') await this.network.execute({ name: 'Release' });
-} finally {
-this.network.close?.();
-}
+    if (this.state.stage !== 'not initialised') await this.network.execute({ name: 'Release' }).catch((error: unknown) => this.link.breakDown(error));
+    this.network.close?.();
   }
 
   private take(primitive: IpcanPrimitive): void {

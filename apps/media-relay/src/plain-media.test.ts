@@ -4,7 +4,7 @@ import { SrtpContext } from '@mcx/srtp';
 import { describe, expect, it } from 'vitest';
 import { startBench, testKey } from './testing/bench';
 
-const release = encodeMediaControl({ type: 'floorRelease' }, 7);
+const release = encodeMediaControl({ type: 'floorRelease', fields: {} }, 7);
 const rtp = Buffer.from('8061000100000000000000070102', 'hex');
 const idle = { type: 'floorIdle', kind: 'normal' } as const;
 const typeOf = (packet?: Buffer) => packet && decodeRtcpDatagram(packet).messages[0]?.type;
