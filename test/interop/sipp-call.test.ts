@@ -12,12 +12,18 @@ const usim = {
 };
 const BARE = ['user-authentication', 'location', 'sec-agree'];
 
-const findingsOf = ({ failure }: CaseResult) => (failure?.findings ?? []).map(({ step, path }) => `${step}: ${path}`);
+const findingsOf = ({ failure }: CaseResult) =>
+  (failure?.findings ?? []).map(({ step, path }) => `${step}: ${path}`);
 
 /** SIPp 3.6.1 cuts RES at a zero byte, and so answers about 3% of all challenges wrongly. */
 async function runCall(conduct: Conduct, args: string[] = [], waive = BARE, attemptsLeft = 6) {
   const ue = await startBareUe(conduct);
-  const { cwd, config, sipPort, sparePorts } = await initialise({ usim, waive, 'ue.http.url': ue.url, 'limits.step': 20 });
+  const { cwd, config, sipPort, sparePorts } = await initialise({
+    usim,
+    waive,
+    'ue.http.url': ue.url,
+    'limits.step': 20,
+  });
   Object.assign(ue, { pcscfPort: sipPort, sipPort: sparePorts[0] });
   const run = await mcxRun(['6.1.1.3.MCPTT', '--config', config, ...args], { cwd });
   const [result] = run.results.cases;
@@ -29,11 +35,13 @@ async function runCall(conduct: Conduct, args: string[] = [], waive = BARE, atte
 describeWith([tool('sipp')], 'SIPp as an unfinished client', () => {
   it('gets through a group call with waivers, which is not a conformance pass', async () => {
     const { code, result, results, stdout, ue } = await runCall({});
-    expect([code, result.verdict], stdout).toEqual([0, 'pass']);
+    expect([code, result.verdict], stdout + (await ue.runs.at(-1))?.errors).toEqual([0, 'pass']);
     expect(results).toMatchObject({ conformance: false, waivers: expect.arrayContaining(['kms', 'srtp']) });
     expect(await Promise.all(ue.runs)).toMatchObject([{ passed: true }, { passed: true }]);
     // Floor Granted and Floor Idle, each exactly as long as its header says: nothing of SRTCP follows.
-    expect(ue.floorMessages.map((packet) => [packet[0], packet.length - (packet.readUInt16BE(2) + 1) * 4])).toEqual([
+    expect(
+      ue.floorMessages.map((packet) => [packet[0], packet.length - (packet.readUInt16BE(2) + 1) * 4]),
+    ).toEqual([
       [0x81, 0],
       [0x85, 0],
     ]);
@@ -54,12 +62,17 @@ describeWith([tool('sipp')], 'SIPp as an unfinished client', () => {
   it('is still held to what is not waived', async () => {
     const { code, result } = await runCall({}, [], ['user-authentication', 'location']);
     expect([code, result.verdict]).toEqual([3, 'inconclusive']);
-    expect(findingsOf(result)).toEqual(['Require', 'Proxy-Require', 'Security-Client'].map((path) => `preamble 5.3.2.4: ${path}`));
+    expect(findingsOf(result)).toEqual(
+      ['Require', 'Proxy-Require', 'Security-Client'].map((path) => `preamble 5.3.2.4: ${path}`),
+    );
   });
 
   it('is refused and blamed if it calls without registering', async () => {
     const { result, ue } = await runCall({ registers: false });
-    expect(result).toMatchObject({ verdict: 'inconclusive', failure: { findings: [{ message: 'INVITE from the UE', path: 'registration' }] } });
+    expect(result).toMatchObject({
+      verdict: 'inconclusive',
+      failure: { findings: [{ message: 'INVITE from the UE', path: 'registration' }] },
+    });
     expect(result.reason).toBeUndefined();
     expect((await ue.runs[0]).errors).toContain('403 Forbidden');
   });

@@ -39,16 +39,31 @@ export async function startBareUe(conduct: Conduct) {
     runs.push(startSipp(scenario, ue.pcscfPort, [ue.sipPort, control, media], more).finished);
   }
   function call(group: string) {
-    const keys = { group: conduct.group ?? group, answer_mode: answerMode, bye_sequence: byeSequence, floor_port: floor.address().port };
-    return play('bare-group-call', '-cid_str', CALL_ID, ...Object.entries(keys).flatMap((pair) => ['-key', ...pair]));
+    const keys = {
+      group: conduct.group ?? group,
+      answer_mode: answerMode,
+      bye_sequence: byeSequence,
+      floor_port: floor.address().port,
+    };
+    return play(
+      'bare-group-call',
+      '-cid_str',
+      CALL_ID,
+      ...Object.entries(keys).flatMap((pair) => ['-key', ...pair]),
+    );
   }
   const actions: Record<string, (details: { group: string }) => unknown> = {
     switchOn: () => (registers ? play('bare-register') : call('nobody')),
     startGroupCall: ({ group }) => call(group),
-    releasePtt: async () => floor.send(floorRelease(floorIndicator), (await firstFloorMessage)[1].port, LOOPBACK),
+    releasePtt: async () =>
+      floor.send(floorRelease(floorIndicator), (await firstFloorMessage)[1].port, LOOPBACK),
     async hangUp() {
       while (!floorMessages.some(([first]) => first === FLOOR_IDLE)) await once(floor, 'message');
-      floor.send(`INFO sip:cue SIP/2.0\r\nCall-ID: ${CALL_ID}\r\nCSeq: 1 INFO\r\nContent-Length: 0\r\n\r\n`, ue.sipPort, LOOPBACK);
+      floor.send(
+        `INFO sip:cue SIP/2.0\r\nFrom: <sip:user>\r\nTo: <sip:cue>\r\nCall-ID: ${CALL_ID}\r\nCSeq: 1 INFO\r\nContent-Length: 0\r\n\r\n`,
+        ue.sipPort,
+        LOOPBACK,
+      );
     },
   };
   const adapter = createServer(async (request, response) => {

@@ -1,6 +1,7 @@
 import { Agent as PlainAgent, type IncomingMessage, request as sendRequest } from 'node:http';
 import { Agent as TlsAgent } from 'node:https';
 import { buffer } from 'node:stream/consumers';
+import { deviceTlsOptions } from '@mcx/parameters';
 import { canonicalHost } from '@mcx/wire';
 import type { Device } from '../device';
 import { fail } from '../runtime/failure';
@@ -40,7 +41,7 @@ export class HttpClient {
     const options = { keepAlive: true, localAddress: device.address };
     this.plain = new PlainAgent(options);
     // Without a server name the certificate is verified against the address, not the Host header.
-    this.tls = new TlsAgent({ ...options, ca: device.provisioning.caCertificate, servername: '' });
+    this.tls = new TlsAgent({ ...options, ...deviceTlsOptions(device.provisioning), servername: '' });
     device.lifetime.onClose(() => [this.plain, this.tls].forEach((agent) => agent.destroy()));
   }
 
