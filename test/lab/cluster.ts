@@ -14,11 +14,14 @@ export async function startCluster(config: object) {
     MCX_API_PORT: '0',
   };
   const processes: ReturnType<typeof start>[] = [];
+  /** Of processes that ended with an error, not by a signal. */
+  const crashes: string[] = [];
   const clients: RemoteLab[] = [];
 
   async function launch(name: string, env: NodeJS.ProcessEnv = {}) {
     const service = start(name, [], { env: { ...common, MCX_STATE_DIR: scratch(), ...env } });
     processes.push(service);
+    void service.finished.then(({ code, stderr }) => code && crashes.push(`${name}: ${stderr.slice(-3000)}`));
     const [line] = await service.prints(/^.*"msg":"ready".*$/m);
     const details = JSON.parse(line);
     return {
@@ -48,5 +51,5 @@ export async function startCluster(config: object) {
     await Promise.all(processes.map(({ child, finished }) => (child.kill('SIGKILL'), finished)));
     await nats.stop();
   }
-  return { nats, functions, launch, launchController, everyFunction, stop };
+  return { nats, functions, crashes, launch, launchController, everyFunction, stop };
 }

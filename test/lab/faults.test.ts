@@ -39,6 +39,7 @@ describeWith([natsServer], 'a lab with faults', () => {
     );
     await eventually(async () => expect(await isFree(sipPort)).toBe(true));
     const [next] = (await runToEnd(lab, { bench: 'fixed', selectors: [QUICK] })).cases;
+    expect(cluster.crashes).toEqual([]);
     expect(next.verdict, next.reason).toBe('pass');
   });
 

@@ -3,6 +3,7 @@ import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promi
 const STALL_TOLERANCE_MS = 1000;
 const BUSY_ALLOWANCE_MS = 120_000;
 const NEGLIGIBLE_MS = 50;
+const PROMPT_ANSWER_MS = 500;
 
 export const nowUs = (): number => Math.round((performance.timeOrigin + performance.now()) * 1000);
 
@@ -55,6 +56,10 @@ export async function listenWith(load: RemoteLoad, ms: number, signal: AbortSign
       throw new Error(`the network functions were too busy to listen for ${ms} ms`);
     }
     await listenFor(remaining, signal);
-    remaining = Math.min(remaining, await load(since));
+    const [listenedMs, asked] = [performance.now() - since, idleMs()];
+    const busyMs = await load(since);
+    // A function that was slow to answer may have been frozen, with the UE's message still in its socket.
+    const sluggish = idleMs() - asked > PROMPT_ANSWER_MS;
+    if (!sluggish) remaining -= Math.max(0, listenedMs - busyMs);
   } while (remaining > NEGLIGIBLE_MS);
 }
