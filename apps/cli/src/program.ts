@@ -61,7 +61,7 @@ export function createProgram(exit: (code: ExitCode) => void): Command {
         return exit(
           await (await import('./remote/remote-run')).runRemotely(selectors, { ...options, server }),
         );
-      const stray = ['bench', 'attach', 'tls', 'ca', 'reconnect'].find((name) => name in options);
+      const stray = ['attach', 'tls', 'ca', 'reconnect'].find((name) => name in options);
       if (stray) command.error(`error: --${stray} needs --server`);
       exit(await (await import('./commands/run')).run(selectors, options));
     });

@@ -45,6 +45,12 @@ export class BenchWatchdog {
     return !this.lost.aborted;
   }
 
+  /** Follows the way of a SIP message, so that those which were under way have been published. */
+  async catchUpWithSip(server: FunctionName): Promise<void> {
+    await this.ping('sip-core');
+    await this.ping(server);
+  }
+
   /** How long the busiest function has been at work since then, or a little earlier. Rejects if one is gone. */
   async busyMsSince(sinceMs: number): Promise<number> {
     await this.confirm();

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { BenchSettings } from '@mcx/contracts';
+import type { BenchEvent, BenchSettings } from '@mcx/contracts';
 import type { CaseOutcome, StepEvent } from '@mcx/engine';
 import type { CaseEvent, CaseRecord } from '@mcx/report';
 import { BenchBus, Environment, reasonOf, whenAborted } from '@mcx/service-kit';
@@ -9,6 +9,7 @@ import type { Tracer } from '@opentelemetry/api';
 import { openBench } from './bench-lifecycle';
 import type { BenchWatchdog } from './bench-watchdog';
 import { CaseTrace } from './case-trace';
+import { EventOrder } from './event-order';
 import { loggedUser } from './logged-user';
 import type { CaseRequest } from './run-request';
 
@@ -86,23 +87,28 @@ export class CaseRunner {
     };
     const bus = new BenchBus(this.environment.broker, settings.id);
     let watchdog: BenchWatchdog | undefined;
+    const remoteLoad = async (sinceMs: number): Promise<number> => {
+      const busyMs = (await watchdog?.busyMsSince(sinceMs)) ?? 0;
+      await order.released;
+      return busyMs;
+    };
     const execution = new CaseExecution(testCase, settings, {
       keepGoing,
       onComparison,
       emit: onStep,
       aroundStep: trace.aroundStep,
-      ...(bus.remote && {
-        remoteLoad: async (sinceMs: number) => (await watchdog?.busyMsSince(sinceMs)) ?? 0,
-      }),
+      remoteLoad: bus.remote && remoteLoad,
     });
-    const watching = bus.watch((event) => {
+    const observe = (event: BenchEvent): void => {
       try {
         emit(event);
         execution.observe(event);
       } catch (error) {
         execution.abort(reasonOf(error));
       }
-    });
+    };
+    const order = new EventOrder(async () => watchdog?.catchUpWithSip(`${settings.service}-server`), observe);
+    const watching = bus.watch(bus.remote ? (event) => order.take(event) : observe);
     const interrupt = (): void => execution.abort(reasonOf(signal?.reason));
     signal?.addEventListener('abort', interrupt);
     try {
@@ -124,6 +130,7 @@ export class CaseRunner {
         }
       } finally {
         await bench.close();
+        await order.released;
       }
     } finally {
       signal?.removeEventListener('abort', interrupt);

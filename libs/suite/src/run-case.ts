@@ -8,7 +8,10 @@ import { Traffic } from './exchange/traffic';
 import { WaivedTraffic } from './exchange/waived-traffic';
 import { policyOf } from './messages/standing';
 
-export type CaseOptions = Pick<RunOptions, 'emit' | 'keepGoing' | 'aroundStep' | 'onComparison'>;
+export type CaseOptions = Pick<
+  RunOptions,
+  'emit' | 'keepGoing' | 'aroundStep' | 'onComparison' | 'remoteLoad'
+>;
 
 /** One case on one bench. Feed it the bench's events from the moment the bench is opened. */
 export class CaseExecution {

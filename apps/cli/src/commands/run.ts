@@ -1,21 +1,23 @@
-import { type Results, ResultsFolder } from '@mcx/report';
+import { secretValues } from '@mcx/parameters';
+import { ResultsFolder } from '@mcx/report';
+import { defaultParallel } from '@mcx/test-controller';
 import { startEmbeddedTestbed } from '../embedded-testbed';
 import { ExitCode } from '../exit';
 import { loadConfig } from '../load-config';
 import { print } from '../output';
 import { readBaseline } from '../run/baseline';
+import { exitCodeOf } from '../run/exit-code';
 import { untilInterrupted } from '../run/interruption';
 import { forVariations } from '../run/reference-ue';
 import { runInfoOf } from '../run/run-info';
 import { RunRecorder } from '../run/run-recorder';
 import { selectCases, type SelectionOptions } from '../run/selection';
-import { Terminal } from '../run/terminal';
+import { terminalFor } from '../run/terminal-for';
 import { ueConnectorOf } from '../run/ue-control';
-
-const REFERENCE_BENCHES = 4;
 
 export interface RunOptions extends SelectionOptions {
   readonly config?: string;
+  readonly bench?: string;
   readonly out: string;
   readonly parallel?: number;
   readonly fault?: readonly string[];
@@ -26,20 +28,12 @@ export interface RunOptions extends SelectionOptions {
   readonly warnings?: boolean;
 }
 
-/** A failure that the baseline lists does not count. */
-function exitCodeOf({ cases, interrupted }: Results): ExitCode {
-  const verdicts = cases.map(({ verdict, baseline }) => (baseline === 'known' ? 'pass' : verdict));
-  if (verdicts.includes('fail')) return ExitCode.Failed;
-  const undecided = interrupted || verdicts.includes('inconclusive') || verdicts.includes('error');
-  return undecided || !verdicts.includes('pass') ? ExitCode.Undecided : ExitCode.Passed;
-}
-
 export async function run(selectors: string[], options: RunOptions): Promise<ExitCode> {
   const { fault: faults = [], variation: variations = [], repeat = 1, keepGoing } = options;
-  const config = await loadConfig(options.config, (input) => forVariations(input, variations));
+  const config = await loadConfig(options.config, (input) => forVariations(input, variations), options.bench);
   const connectUe = ueConnectorOf(config, options, (lines) => terminal.interject(lines));
-  const parallel = options.parallel ?? (config.network.sipPort === 0 ? REFERENCE_BENCHES : 1);
-  const folder = new ResultsFolder(options.out);
+  const parallel = options.parallel ?? defaultParallel(config);
+  const folder = new ResultsFolder(options.out, secretValues(config));
   const cases = await selectCases(selectors, options, folder);
   const baseline = options.baseline === undefined ? undefined : await readBaseline(options.baseline);
   if (cases.length === 0) {
@@ -53,13 +47,7 @@ export async function run(selectors: string[], options: RunOptions): Promise<Exi
     repeat,
     baseline,
   });
-  const terminal = new Terminal({
-    directory: options.out,
-    total: cases.length * repeat,
-    conformance: recorder.results.conformance,
-    showWarnings: options.warnings ?? false,
-    statusLine: process.stdout.isTTY,
-  });
+  const terminal = terminalFor(options, cases.length * repeat, recorder.results.conformance);
   await untilInterrupted(async (signal) => {
     const testbed = await startEmbeddedTestbed();
     await testbed.controller
@@ -77,7 +65,7 @@ export async function run(selectors: string[], options: RunOptions): Promise<Exi
         },
       })
       .finally(() => testbed.close());
-    await folder.writeResults(recorder.results);
+    await folder.writeReport(recorder.results);
   });
   terminal.summarise(recorder.results);
   return exitCodeOf(recorder.results);

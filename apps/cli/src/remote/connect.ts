@@ -6,7 +6,6 @@ import { UsageError } from '../exit';
 export interface ServerOptions {
   /** HOST:PORT. */
   readonly server: string;
-  readonly bench?: string;
   readonly tls?: boolean;
   readonly ca?: string;
   /** The id of a run. */

@@ -1,4 +1,5 @@
-import { type CaseInfo, printable, type ResultsFolder } from '@mcx/report';
+import { stepName } from '@mcx/engine';
+import { printable, type ResultsFolder } from '@mcx/report';
 import { whenAborted } from '@mcx/service-kit';
 import type { Lab, Run, RunEvent } from '@mcx/test-controller';
 import { colours } from '../output';
@@ -6,8 +7,6 @@ import type { Terminal } from '../run/terminal';
 import { Download } from './download';
 import { Reconnection } from './reconnection';
 import { RemotePrompts } from './remote-prompts';
-
-const infoOf = (id: string): CaseInfo => ({ id, title: id, basis: 'derived' });
 
 export interface Following {
   readonly folder: ResultsFolder;
@@ -40,17 +39,9 @@ export async function followRun(
   async function show(event: RunEvent): Promise<void> {
     switch (event.kind) {
       case 'stepStarted':
-        return terminal.observe(infoOf(event.caseId), {
-          kind: 'stepStarted',
-          step: { ...event, verdict: undefined, startedUs: 0 },
-        });
+        return terminal.stepStarted(event.caseId, stepName(event));
       case 'attemptEnded':
-        return terminal.observe(infoOf(event.caseId), {
-          kind: 'caseEnded',
-          outcome: { verdict: event.verdict, steps: [], warnings: [] },
-          durationMs: 0,
-          traceId: '',
-        });
+        return terminal.attemptEnded(event.caseId);
       case 'prompt':
         return prompts.ask(event);
       case 'promptClosed':

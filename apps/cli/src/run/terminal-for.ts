@@ -9,7 +9,7 @@ export const terminalFor = (
   new Terminal({
     directory: out,
     total,
-    ...{ conformance },
+    conformance,
     showWarnings: warnings ?? false,
     statusLine: process.stdout.isTTY,
   });

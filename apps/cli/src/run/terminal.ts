@@ -44,10 +44,22 @@ export class Terminal {
   constructor(private readonly options: TerminalOptions) {}
 
   observe({ id }: CaseInfo, event: CaseEvent): void {
-    if (event.kind === 'stepStarted') this.running.set(id, stepName(event.step));
-    else if (event.kind === 'caseEnded') this.running.delete(id);
-    else return;
-    if (event.kind === 'caseEnded') this.ended++;
+    if (event.kind === 'stepStarted') this.stepStarted(id, stepName(event.step));
+    if (event.kind === 'caseEnded') this.attemptEnded(id);
+  }
+
+  stepStarted(id: string, step: string): void {
+    this.running.set(id, step);
+    this.showProgress();
+  }
+
+  attemptEnded(id: string): void {
+    this.running.delete(id);
+    this.ended++;
+    this.showProgress();
+  }
+
+  private showProgress(): void {
     const steps = [...this.running].map(([name, step]) => `${name} ${step}`).join(' · ');
     this.status(`[${this.ended}/${this.options.total}] ${steps}`);
   }
@@ -108,7 +120,11 @@ export class Terminal {
     print(
       '',
       ...(interrupted ? [colours.yellow('The run was stopped before its end.')] : []),
-      colours.bold([`${counts.pass} passed${caveat ? ' conditionally' : ''}`, `${counts.fail} failed`, ...more].join(', ')),
+      colours.bold(
+        [`${counts.pass} passed${caveat ? ' conditionally' : ''}`, `${counts.fail} failed`, ...more].join(
+          ', ',
+        ),
+      ),
       ...(caveat ? [colours.yellow(caveat)] : []),
       colours.dim(
         `${seconds(performance.now() - this.started)}, profile ${profile}, waits scaled by ${waitScale}. This is not a certification.`,

@@ -35,8 +35,10 @@ export class TcpConnection {
   }
 
   send(payload: Buffer): Transit {
+    // Timed first, or the UE's reaction could seem the earlier of the two.
+    const transit = logPacket(this.link, this.path, 'toUe', payload);
     if (this.socket.writable) this.socket.write(payload);
-    return logPacket(this.link, this.path, 'toUe', payload);
+    return transit;
   }
 
   /** Closes once what was sent is out. */
