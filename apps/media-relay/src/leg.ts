@@ -1,4 +1,4 @@
-import type { PlainMedia, SrtpKey, Transit } from '@mcx/contracts';
+import type { PlainMedia, Speech, SrtpKey, Transit } from '@mcx/contracts';
 import type { UdpPort } from '@mcx/service-kit';
 import { SrtpContext, type Unprotected } from '@mcx/srtp';
 import { type Endpoint, hostPort, sameHost } from '@mcx/wire';
@@ -73,9 +73,11 @@ export class Leg {
     if (this.stream?.source?.proof !== 'plain') this.follow(source, 'none');
   }
 
-  /** Sends another client's datagram untouched, unless the stream has stopped. */
-  forward(datagram: Buffer): void {
-    if (this.stream) this.port.send(datagram, this.stream.source?.endpoint ?? this.stream.remote);
+  /** Sends another client's packet untouched, unless the stream has stopped. */
+  forward({ plain, sealed }: Speech): void {
+    const { stream } = this;
+    const datagram = stream && (sendsPlain(stream) || !stream.sender ? plain : sealed);
+    if (datagram) this.port.send(datagram, stream.source?.endpoint ?? stream.remote);
   }
 
   send(protocol: Protocol, packet: Buffer): Transit {

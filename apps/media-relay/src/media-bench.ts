@@ -28,7 +28,7 @@ export class MediaBench implements BenchState {
     const senders = new Senders();
     const rtp = new Leg(ports.rtp, senders);
     const { live } = link.settings;
-    this.distributor = live && new Distributor(link, live.network, (datagram) => rtp.forward(datagram));
+    this.distributor = live && new Distributor(link, live.network, (speech) => rtp.forward(speech));
     this.endpoints = { audio: ports.rtp.endpoint, control: ports.control.endpoint };
     this.audio = new AudioLoopback(link, rtp, new Leg(ports.rtcp, senders), this.distributor);
     this.control = new ControlChannel(link, new Leg(ports.control, senders), this.distributor);
@@ -38,7 +38,8 @@ export class MediaBench implements BenchState {
   async configure(plane: MediaPlane): Promise<void> {
     this.audio.configure(plane.audio);
     this.control.configure(plane.control);
-    if (this.link.config.network.radio.address) await this.link.request(ipcan.configureSrtp, srtpTableOf(plane, this.endpoints));
+    if (this.link.config.network.radio.address)
+      await this.link.request(ipcan.configureSrtp, srtpTableOf(plane, this.endpoints));
   }
 
   send(command: MediaControlCommand): void {

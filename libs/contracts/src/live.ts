@@ -43,7 +43,7 @@ export interface MediaTerms {
   readonly ssrc: number;
   /** Absent without floor control. */
   readonly floor?: { readonly queueing: boolean; readonly maxPriority: number };
-  /** Absent for plain RTP. `peer` is what the client expects of the other user in a private call. */
+  /** Absent if the client has none. `peer` is what the client expects of the other user in a private call. */
   readonly keys?: { readonly own: SrtpKey; readonly peer?: SrtpKey; readonly gmk?: KeyMaterial };
 }
 
@@ -135,13 +135,21 @@ export const participating = {
   withdraw: mcpttCommand('withdraw'),
 };
 
-/** The listeners who get the same datagrams. */
+/** The listeners who get the same packets. */
 export interface Outlet {
   readonly benches: readonly string[];
-  /** For those who cannot take the talker's packets as they are. No `key` means plain RTP. */
-  readonly rewrite?: { readonly payloadType: number; readonly ssrc: number; readonly key?: SrtpKey };
+  /** Absent if they have none. */
+  readonly key?: SrtpKey;
+  /** For those who cannot take the talker's packets as they are. */
+  readonly rewrite?: { readonly payloadType: number; readonly ssrc: number };
   /** Kept for `playBack` instead of being sent. */
   readonly recorded?: boolean;
+}
+
+/** One RTP packet in both forms, as only the listener's relay knows which its client has taken to. */
+export interface Speech {
+  readonly plain: Buffer;
+  readonly sealed?: Buffer;
 }
 
 const relayCommand = commandsOf('media-relay');
@@ -150,7 +158,7 @@ export const liveRelay = {
   /** Where the client's speech goes: nowhere, while it may not talk. */
   route: relayCommand<OfLeg & { readonly outlets: readonly Outlet[] }>('route'),
   sendFloor: relayCommand<OutgoingMediaControl>('sendFloor'),
-  play: relayCommand<Buffer>('play'),
+  play: relayCommand<Speech>('play'),
   /** Plays the recording at its own pace, reported as the speech of this leg. */
   playBack: relayCommand<OfLeg>('playBack'),
   stopPlayBack: relayCommand<undefined>('stopPlayBack'),

@@ -1,4 +1,4 @@
-import { controlling, liveRelay, type Outlet } from '@mcx/contracts';
+import { controlling, liveRelay, type Outlet, type Speech, type SrtpKey } from '@mcx/contracts';
 import type { MediaControlMessage } from '@mcx/media-control';
 import type { BenchBus, BenchLink } from '@mcx/service-kit';
 import { SrtpContext } from '@mcx/srtp';
@@ -19,11 +19,11 @@ export class Distributor {
   private outlets: readonly Outlet[] = [];
   private lastReportMs = -Infinity;
 
-  /** @param play sends a datagram to this bench's client as it is */
+  /** @param play sends a packet to this bench's client */
   constructor(
     private readonly link: BenchLink,
     network: string,
-    readonly play: (datagram: Buffer) => void,
+    readonly play: (speech: Speech) => void,
   ) {
     this.network = link.of(network);
   }
@@ -40,10 +40,12 @@ export class Distributor {
 
   /** `datagram` is the packet as it came, which keeps its end-to-end protection on the way to a listener. */
   takeSpeech(packet: Buffer, datagram: Buffer): void {
-    for (const { benches, rewrite, recorded } of this.outlets) {
-      const outgoing = rewrite ? this.rewritten(packet, rewrite) : datagram;
-      if (recorded) this.recording.add(outgoing);
-      else for (const bench of benches) this.link.of(bench).tell(liveRelay.play, outgoing);
+    const cameSealed = datagram.length > packet.length;
+    for (const { benches, key, rewrite, recorded } of this.outlets) {
+      const plain = rewrite ? rewritten(packet, rewrite) : packet;
+      const sealed = key && (cameSealed && !rewrite ? datagram : this.contextOf(key).protectRtp(plain));
+      if (recorded) this.recording.add({ plain, sealed });
+      else for (const bench of benches) this.link.of(bench).tell(liveRelay.play, { plain, sealed });
     }
     if (this.leg !== undefined) this.reportSpeech(this.leg);
   }
@@ -54,8 +56,8 @@ export class Distributor {
   }
 
   playBack(leg: string): void {
-    const each = (datagram: Buffer): void => {
-      this.play(datagram);
+    const each = (speech: Speech): void => {
+      this.play(speech);
       this.reportSpeech(leg);
     };
     this.recording.play(each, () => this.network.tell(controlling.playedBack, { leg }));
@@ -72,14 +74,17 @@ export class Distributor {
     this.network.tell(controlling.speech, { leg });
   }
 
-  private rewritten(original: Buffer, { payloadType, ssrc, key }: NonNullable<Outlet['rewrite']>): Buffer {
-    const packet = Buffer.from(original);
-    packet.writeUInt8((packet.readUInt8(1) & MARKER_BIT) | payloadType, 1);
-    packet.writeUInt32BE(ssrc, SSRC_OFFSET);
-    if (!key) return packet;
+  private contextOf(key: SrtpKey): SrtpContext {
     const name = Buffer.concat([key.masterKey, key.mki]).toString('hex');
     const context = this.contexts.get(name) ?? new SrtpContext(key);
     this.contexts.set(name, context);
-    return context.protectRtp(packet);
+    return context;
   }
+}
+
+function rewritten(original: Buffer, { payloadType, ssrc }: NonNullable<Outlet['rewrite']>): Buffer {
+  const packet = Buffer.from(original);
+  packet.writeUInt8((packet.readUInt8(1) & MARKER_BIT) | payloadType, 1);
+  packet.writeUInt32BE(ssrc, SSRC_OFFSET);
+  return packet;
 }

@@ -1,4 +1,4 @@
-import { liveRelay, type OfLeg, type Outlet } from '@mcx/contracts';
+import { liveRelay, type OfLeg, type Outlet, type Speech } from '@mcx/contracts';
 import type { OutgoingMediaControl } from '@mcx/media-control';
 import { Handles } from '@mcx/service-kit';
 import { Controller } from '@nestjs/common';
@@ -18,8 +18,8 @@ export class LiveRelayController {
   }
 
   @Handles(liveRelay.play)
-  play({ distributor }: MediaBench, datagram: Buffer): void {
-    distributor?.play(datagram);
+  play({ distributor }: MediaBench, speech: Speech): void {
+    distributor?.play(speech);
   }
 
   @Handles(liveRelay.playBack)

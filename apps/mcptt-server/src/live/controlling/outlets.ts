@@ -19,27 +19,27 @@ export function ssrcHeard(talker: Party, listener: Party): number {
   return type === talker.terms?.payloadType ? talker.ssrc : (talker.ssrc ^ (type + 1)) >>> 0;
 }
 
-function rewriteFor(talker: Party, listener: Party): Outlet['rewrite'] {
+function formFor(talker: Party, listener: Party): Pick<Outlet, 'key' | 'rewrite'> {
   const key = keyHeard(talker, listener);
   const payloadType = listener.terms?.payloadType ?? 0;
   const asSent =
     !(talker instanceof Echo) &&
     payloadType === talker.terms?.payloadType &&
     isDeepStrictEqual(key, talker.terms.keys?.own);
-  return asSent ? undefined : { payloadType, ssrc: ssrcHeard(talker, listener), key };
+  return { key, rewrite: asSent ? undefined : { payloadType, ssrc: ssrcHeard(talker, listener) } };
 }
 
-/** How the speech of one party reaches the others. */
+/** How the speech of one party reaches the others. What the echo user hears goes back as its own. */
 export function outletsOf(talker: Party, parties: readonly Party[]): Outlet[] {
   const outlets: (Outlet & { benches: string[] })[] = [];
   for (const listener of parties) {
     if (listener === talker || listener.paused) continue;
     const echoes = listener instanceof Echo;
-    const rewrite = echoes ? rewriteFor(listener, talker) : rewriteFor(talker, listener);
-    const alike = outlets.find((outlet) => isDeepStrictEqual(outlet.rewrite, rewrite));
+    const form = echoes ? formFor(listener, talker) : formFor(talker, listener);
+    const alike = outlets.find(({ key, rewrite }) => isDeepStrictEqual({ key, rewrite }, form));
     if (alike) alike.benches.push(listener.user.bench);
     else
-      outlets.push({ benches: [listener.user.bench], rewrite, recorded: echoes && !!listener.terms?.floor });
+      outlets.push({ ...form, benches: [listener.user.bench], recorded: echoes && !!listener.terms?.floor });
   }
   return outlets;
 }
