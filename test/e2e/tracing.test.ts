@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
 import { describe, expect, it } from 'vitest';
+import { startServe } from '../support/lab';
 import { mcxRun } from '../support/mcx';
 
 type Attributes = { key: string; value: { stringValue?: string } }[];
@@ -11,6 +12,7 @@ interface Span {
   spanId: string;
   parentSpanId?: string;
   name: string;
+  links: { traceId: string; spanId: string }[];
   attributes: Attributes;
   status: { code: number };
 }
@@ -36,6 +38,22 @@ async function startCollector() {
 }
 
 describe('with OTEL_EXPORTER_OTLP_ENDPOINT set', () => {
+  it("a lab's case links to the call that started it, in the client's trace", async () => {
+    const { spans, env, close } = await startCollector();
+    const server = await startServe({}, [], { env });
+    const args = ['5.1.MCPTT', '--server', server.address, '--bench', 'default'];
+    const { stdout } = await mcxRun(args, { env }).finally(() => server.stop());
+    await close();
+
+    const [client, call, root] = ['mcx run', 'mcx.lab.v1.Lab/StartRun', '5.1.MCPTT'].map((name) =>
+      spans.find((span) => span.name === name)!,
+    );
+    expect(call).toMatchObject({ traceId: client.traceId, parentSpanId: client.spanId });
+    expect(root.links).toMatchObject([{ traceId: call.traceId, spanId: call.spanId }]);
+    expect(valueOf(root.attributes, 'mcx.bench')).toBe('default');
+    expect(stdout).toContain(`Run ${valueOf(root.attributes, 'mcx.run')} `);
+  });
+
   it('a case is one trace across the services, with a span per step', async () => {
     const { spans, env, close } = await startCollector();
     const { results } = await mcxRun(['6.1.1.1', '--fault', 'floor-ack-type-with-ack-bit'], { env });

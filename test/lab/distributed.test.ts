@@ -1,9 +1,9 @@
 import { faultCatalogue } from '@mcx/cli';
 import { functionNames } from '@mcx/contracts';
 import { allCases } from '@mcx/suite';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { freePorts } from '../support/free-ports';
-import { eventually, resultsOf, runToEnd, startServe, verdictsOf } from '../support/lab';
+import { eventOf, eventually, resultsOf, runToEnd, startServe, verdictsOf } from '../support/lab';
 import { mcx, mcxRun } from '../support/mcx';
 import { natsServer, startNats } from '../support/nats';
 import { describeWith } from '../support/prerequisites';
@@ -67,11 +67,17 @@ describeWith([natsServer], 'mcx serve --nats', () => {
     const faults = benches.map((_, index) => names[index / 3]);
     const caught = faults.map((name) => faultCatalogue[name as keyof typeof faultCatalogue]);
     expect(caught.filter((fault) => fault?.case === caseId)).toHaveLength(names.length);
+    // No case gets under way until all have started.
+    const { pid } = services().get('sip-core')!;
+    process.kill(pid, 'SIGSTOP');
+    onTestFinished(() => void process.kill(pid, 'SIGCONT'));
     const runs = await Promise.all(
       benches.map(({ name }, index) =>
         server.lab.start({ bench: name, selectors: [caseId], faults: faults[index] ? [faults[index]] : [] }),
       ),
     );
+    await Promise.all(runs.map(({ id }) => eventOf(server.lab, id, 'caseStarted')));
+    process.kill(pid, 'SIGCONT');
     const results = await Promise.all(runs.map(({ id }) => resultsOf(server.lab, id)));
     expect(
       results.map(({ cases: [{ verdict, failure, reason }] }) => [verdict, failure?.step, reason]),

@@ -26,7 +26,7 @@ describeWith([natsServer], 'a lab with faults', () => {
     sipPort = await freePorts();
     const benches = [{ name: 'fixed', network: { sipPort } }, { name: 'other' }, await deviceBench('radio')];
     // With one run each, a second run must go to a second controller.
-    cluster = await startCluster({ api: { parallelRuns: 1, reattachSeconds: 5 }, benches });
+    cluster = await startCluster({ api: { parallelRuns: 1, reattachSeconds: 10 }, benches });
     controller = await cluster.launchController();
   });
   afterAll(() => cluster?.stop());
@@ -106,6 +106,7 @@ describeWith([natsServer], 'a lab with faults', () => {
   });
 
   it("keeps a bench with its replica, where another replica's death does not touch it", async () => {
+    await controller.prints(/bench is live/);
     const first = cluster.functions.get('media-relay')!;
     const second = await cluster.launch('media-relay', { MCX_BENCHES: 'other' });
     const id = await startStuckRun(controller.lab, { bench: 'other' });
@@ -155,6 +156,6 @@ describeWith([natsServer], 'a lab with faults', () => {
     const [, id] = await client.prints(/Run (\S+)/);
     await untilStuck(controller.lab, id).finally(() => client.child.kill('SIGKILL'));
     await eventually(async () => expect((await controller.lab.run(id)).state).toBe('ended'));
-    await endsInError(id, 'the client was gone for more than 5 s');
+    await endsInError(id, 'the client was gone for more than 10 s');
   });
 });

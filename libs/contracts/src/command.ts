@@ -28,8 +28,13 @@ export const commandsOf =
 
 export const subjects = {
   /** Any replica of the function may take this; it then serves the bench until the bench is closed. */
-  open: (name: FunctionName, benchName?: string): string =>
-    `mcx.open.${name}${benchName ? `.${benchName}` : ''}`,
+  open: (name: FunctionName): string => `mcx.open.${name}`,
+  /** For a named bench: the replica that is set to serve it, the one that had it before, and any that is free to. */
+  openNamed: (name: FunctionName, bench: string): Record<'assigned' | 'adopted' | 'any', string> => ({
+    assigned: `mcx.open.${name}.assigned.${bench}`,
+    adopted: `mcx.open.${name}.adopted.${bench}`,
+    any: `mcx.open.${name}.named`,
+  }),
   commands: (benchId: string, name: FunctionName): string => `mcx.bench.${benchId}.${name}`,
   events: (benchId: string): string => `mcx.bench.${benchId}.events`,
 };

@@ -50,19 +50,25 @@ export class BenchBus {
     return this.broker.remote;
   }
 
-  /** A named bench goes to the replica that had it before, if that is still there. */
   async open(name: FunctionName, settings: BenchSettings): Promise<void> {
     const { remote } = this;
     const command = { name: 'open', request: settings };
-    for (let attempt = 0; ; attempt++) {
-      const subject = subjects.open(name, remote && attempt === 0 ? settings.name : undefined);
-      try {
-        return void (await this.exchange(subject, name, command, remote && remote.livenessMs * 2));
-      } catch (error) {
-        const absent = (error as Error).cause instanceof NoResponders;
-        if (!remote || (!absent && remote.connected) || attempt === OPEN_ATTEMPTS) throw error;
-        if (attempt > 0) await sleep(OPEN_RETRY_MS);
+    const choices =
+      settings.name === undefined
+        ? [subjects.open(name)]
+        : Object.values(subjects.openNamed(name, settings.name));
+    for (let attempt = 1; ; attempt++) {
+      let absence: unknown;
+      for (const subject of choices) {
+        try {
+          return void (await this.exchange(subject, name, command, remote && remote.livenessMs * 2));
+        } catch (error) {
+          if (!((error as Error).cause instanceof NoResponders) && remote?.connected !== false) throw error;
+          absence = error;
+        }
       }
+      if (!remote || attempt === OPEN_ATTEMPTS) throw absence;
+      await sleep(OPEN_RETRY_MS);
     }
   }
 

@@ -31,7 +31,10 @@ export class FunctionTransport extends Server implements CustomTransportStrategy
   }
 
   listen(ready: () => void): void {
-    for (const bench of [undefined, ...(this.environment.placement.benches ?? [])]) this.offer(bench);
+    const { benches } = this.environment.placement;
+    this.offer(subjects.open(this.name));
+    if (!benches) this.offer(subjects.openNamed(this.name, '').any);
+    for (const bench of benches ?? []) this.offer(subjects.openNamed(this.name, bench).assigned);
     ready();
   }
 
@@ -54,8 +57,7 @@ export class FunctionTransport extends Server implements CustomTransportStrategy
     return this.environment.broker as T;
   }
 
-  private offer(benchName: string | undefined): void {
-    const subject = subjects.open(this.name, benchName);
+  private offer(subject: string): void {
     if (this.draining || this.offers.has(subject)) return;
     const open = (message: BrokerMessage): void => this.answer(message, this.open(message));
     this.offers.set(subject, this.environment.broker.subscribe(subject, open, this.name));
@@ -70,8 +72,6 @@ export class FunctionTransport extends Server implements CustomTransportStrategy
   private async open({ data, headers }: BrokerMessage): Promise<void> {
     const { broker, placement } = this.environment;
     const asked = decode<CommandEnvelope>(data).request as BenchSettings;
-    if (asked.name !== undefined && placement.benches?.includes(asked.name) === false)
-      throw new Error(`no replica that is up has the bench ${asked.name} in MCX_BENCHES`);
     const settings = { ...asked, config: placement.applyTo(asked.config) };
     const link = new BenchLink(this.name, settings, this.environment, this.tracer, traceContextOf(headers));
     await this.benches.open(async () => {
@@ -83,7 +83,7 @@ export class FunctionTransport extends Server implements CustomTransportStrategy
       return bench;
     });
     // A device knows one address, so its bench comes back to this replica.
-    this.offer(settings.name);
+    if (settings.name !== undefined) this.offer(subjects.openNamed(this.name, settings.name).adopted);
   }
 
   private async execute(bench: OpenBench, { data, headers }: BrokerMessage): Promise<unknown> {
