@@ -1,6 +1,7 @@
 // The least that can stand behind `network.radio`: it prints each primitive and confirms it.
 // Usage: node radio-simulator.js [--port 50061] [--ran eutra-fdd|eutra-tdd|nr]
-import { fileURLToPath } from 'node:url';
+import console from 'node:console';
+import { fileURLToPath, URL } from 'node:url';
 import { parseArgs } from 'node:util';
 import grpc from '@grpc/grpc-js';
 import loader from '@grpc/proto-loader';
@@ -16,7 +17,9 @@ const MCX_PDU_SESSION_ID = 5;
 /** A real simulator drives its cell here, and returns once the procedure is over. */
 function execute(primitive, content) {
   if (primitive === 'init') return { ranType: `RAN_TYPE_${options.ran.toUpperCase().replace('-', '_')}` };
-  const sessions = { initialRegistrationNr: content.pduSessions, explicitMcxRegistrationNr: [content] }[primitive];
+  const sessions = { initialRegistrationNr: content.pduSessions, explicitMcxRegistrationNr: [content] }[
+    primitive
+  ];
   const bringsUpMcx = sessions?.some(({ type }) => type === 'PDN_TYPE_MCX');
   return bringsUpMcx ? { pduSessionEstReqInd: { pduSessionId: MCX_PDU_SESSION_ID } } : {};
 }
@@ -30,7 +33,10 @@ server.addService(definition['mcx.ipcan.v1.RadioSimulator'], {
   },
   ConfigureSrtp({ request }, confirm) {
     // The master keys stay out of the log.
-    const shown = request.connections.map(({ local, config }) => ({ port: local.port, mki: config?.mki.toString('hex') }));
+    const shown = request.connections.map(({ local, config }) => ({
+      port: local.port,
+      mki: config?.mki.toString('hex'),
+    }));
     console.log('srtp', JSON.stringify(shown));
     confirm(null, {});
   },

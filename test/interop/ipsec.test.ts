@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
+import { xfrmEntriesOf } from '@mcx/sip-core';
 import { expect, it, onTestFinished } from 'vitest';
-import { entriesOf } from '../../apps/sip-core/src/ipsec/xfrm-entries';
 import { initialise } from '../support/external-ue';
 import { mcxRun } from '../support/mcx';
 import { createNamespace, type Namespace, networkNamespaces } from '../support/namespaces';
@@ -16,7 +16,7 @@ const ip = ({ prefix: [command, ...args] }: Namespace, input: string) =>
   spawnSync(command, [...args, 'ip', '-batch', '-'], { input: `${input}\n`, encoding: 'utf8' });
 
 const entries = (own: string, ue: string, ealg?: string) =>
-  entriesOf(
+  xfrmEntriesOf(
     {
       alg: 'hmac-sha-1-96',
       ealg,
@@ -52,10 +52,16 @@ describeWith([networkNamespaces], 'kernel IPsec', () => {
 
   it('says so before the UE is switched on if the kernel has no ESP', async ({ skip }) => {
     const space = await namespace();
-    if (ip(space, entries('192.0.2.1', '192.0.2.2', 'des-ede3-cbc')[0].add).status === 0) skip('this kernel has ESP');
+    if (ip(space, entries('192.0.2.1', '192.0.2.2', 'des-ede3-cbc')[0].add).status === 0)
+      skip('this kernel has ESP');
     const { cwd, config } = await initialise({ 'network.ipsec': 'kernel' }, space.prefix);
-    const { code, stdout, results } = await mcxRun(['5.1.MCPTT', '--config', config], { cwd, prefix: space.prefix });
+    const { code, stdout, results } = await mcxRun(['5.1.MCPTT', '--config', config], {
+      cwd,
+      prefix: space.prefix,
+    });
     expect([code, results.cases[0].verdict, results.cases[0].steps]).toEqual([3, 'error', []]);
-    expect(stdout).toContain('network.ipsec is kernel, but the kernel cannot install a security association: it has no ESP');
+    expect(stdout).toContain(
+      'network.ipsec is kernel, but the kernel cannot install a security association: it has no ESP',
+    );
   });
 });

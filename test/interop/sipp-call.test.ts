@@ -25,7 +25,9 @@ async function runCall(conduct: Conduct, args: string[] = [], waive = BARE, atte
     'limits.step': 20,
   });
   Object.assign(ue, { pcscfPort: sipPort, sipPort: sparePorts[0] });
-  const run = await mcxRun(['6.1.1.3.MCPTT', '--config', config, ...args], { cwd });
+  const run = await mcxRun([conduct.answers ? '6.2.4.MCPTT' : '6.1.1.3.MCPTT', '--config', config, ...args], {
+    cwd,
+  });
   const [result] = run.results.cases;
   const miscomputed = findingsOf(result).includes('preamble 5.3.2.4: Authorization.response');
   if (miscomputed && attemptsLeft > 1) return runCall(conduct, args, waive, attemptsLeft - 1);
@@ -35,7 +37,7 @@ async function runCall(conduct: Conduct, args: string[] = [], waive = BARE, atte
 describeWith([tool('sipp')], 'SIPp as an unfinished client', () => {
   it('gets through a group call with waivers, which is not a conformance pass', async () => {
     const { code, result, results, stdout, ue } = await runCall({});
-    expect([code, result.verdict], stdout + (await ue.runs.at(-1))?.errors).toEqual([0, 'pass']);
+    expect([code, result.verdict], stdout).toEqual([0, 'pass']);
     expect(results).toMatchObject({ conformance: false, waivers: expect.arrayContaining(['kms', 'srtp']) });
     expect(await Promise.all(ue.runs)).toMatchObject([{ passed: true }, { passed: true }]);
     // Floor Granted and Floor Idle, each exactly as long as its header says: nothing of SRTCP follows.
@@ -45,6 +47,12 @@ describeWith([tool('sipp')], 'SIPp as an unfinished client', () => {
       [0x81, 0],
       [0x85, 0],
     ]);
+  });
+
+  it('is called with plain XML and RTP/AVP', async () => {
+    const { code, stdout, ue } = await runCall({ answers: true });
+    expect(code, stdout).toBe(0);
+    expect(await Promise.all(ue.runs)).toMatchObject([{ passed: true }, { passed: true }]);
   });
 
   it('is shown all of its mistakes in one run that keeps going', async () => {

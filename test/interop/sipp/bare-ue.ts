@@ -17,6 +17,8 @@ const floorRelease = (indicator: string) =>
 
 export interface Conduct {
   registers?: boolean;
+  /** It waits for a call instead of making one. */
+  answers?: boolean;
   answerMode?: string;
   group?: string;
   floorIndicator?: string;
@@ -53,7 +55,10 @@ export async function startBareUe(conduct: Conduct) {
     );
   }
   const actions: Record<string, (details: { group: string }) => unknown> = {
-    switchOn: () => (registers ? play('bare-register') : call('nobody')),
+    async switchOn() {
+      await (registers ? play('bare-register') : call('nobody'));
+      if (conduct.answers) await play('bare-answer');
+    },
     startGroupCall: ({ group }) => call(group),
     releasePtt: async () =>
       floor.send(floorRelease(floorIndicator), (await firstFloorMessage)[1].port, LOOPBACK),
