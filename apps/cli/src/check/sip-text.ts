@@ -61,7 +61,10 @@ function restore(text: string, warn: Warn): string {
   }
   if (length === undefined) return text;
   const end = bodyStart + length;
-  if (text.slice(end).trim() !== '') warn('text that follows the end given by Content-Length is left out');
+  if (text.slice(end).trim() !== '')
+    warn(
+      'text that follows the end given by Content-Length is left out; if it belongs to the body, an editor may have changed the line ends',
+    );
   return text.slice(0, end);
 }
 

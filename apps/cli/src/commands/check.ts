@@ -22,7 +22,8 @@ export async function check(file: string, options: CheckOptions): Promise<ExitCo
   // A USIM key that is not configured is a random one.
   let hasUsimKey = false;
   const config = await loadConfig(options.config, (input) => {
-    hasUsimKey = input.usim?.k !== undefined;
+    const { algorithm, k, op, opc } = input.usim ?? {};
+    hasUsimKey = k !== undefined && (algorithm === 'xor' || (op ?? opc) !== undefined);
     return input;
   });
   const input = await openInput(file);
