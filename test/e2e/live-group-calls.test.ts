@@ -6,6 +6,9 @@ import { bench, ECHO, expectHeard, GROUP, idOf, startLiveRig, until } from '../s
 const established = { check: 'callEstablished' } as const;
 const granted = { check: 'floorGranted' } as const;
 
+/** A client that is kept waiting repeats its message, and so gets the answer twice. */
+const changes = <T>(values: T[]) => values.filter((value, index) => value !== values[index - 1]);
+
 describe('a live group call', () => {
   it('takes three clients through grant, queue and pre-emption, and the listeners hear the talker', async () => {
     const rig = await startLiveRig([bench('ann'), bench('bob'), bench('chief', { live: { priority: 10 } })], {
@@ -34,15 +37,15 @@ describe('a live group call', () => {
     await Promise.all([ann.sees({ check: 'floorRevoked' }), chief.sees(granted)]);
     expect(rig.floor('ann', 'floorRevoke')[0]?.rejectCause?.cause).toBe(RevokeCause.PreEmpted);
     await expectHeard(chief, ann, bob);
-    expect(rig.floor('bob', 'floorQueuePositionInfo').map(({ queueInfo }) => queueInfo?.position)).toEqual([
-      1, 2, 1,
-    ]);
+    expect(
+      changes(rig.floor('bob', 'floorQueuePositionInfo').map(({ queueInfo }) => queueInfo?.position)),
+    ).toEqual([1, 2, 1]);
     expect(bob.said).toEqual([]);
 
     await chief.does('releasePtt');
     await bob.sees(granted);
     await expectHeard(bob, ann, chief);
-    expect(rig.floor('ann', 'floorTaken').map(({ grantedPartyId }) => grantedPartyId)).toEqual([
+    expect(changes(rig.floor('ann', 'floorTaken').map(({ grantedPartyId }) => grantedPartyId))).toEqual([
       idOf('chief'),
       idOf('bob'),
     ]);
@@ -95,8 +98,11 @@ describe('a live group call', () => {
     await ann.callsGroup();
     await until(() => ann.said.length >= 5);
     await ann.does('releasePtt');
-    await until(() => rig.floor('ann', 'floorIdle').length >= 2);
-    expect(rig.floor('ann', 'floorTaken')[0]?.grantedPartyId).toBe(ECHO);
+    const taken = await until(() => rig.floor('ann', 'floorTaken')[0]);
+    expect(taken.grantedPartyId).toBe(ECHO);
+    await until(() =>
+      rig.floor('ann', 'floorIdle').some(({ sequenceNumber }) => sequenceNumber! > taken.sequenceNumber!),
+    );
     await until(() => ann.heard.length >= 5);
     expect(ann.heard).toEqual(ann.said.slice(0, ann.heard.length));
 

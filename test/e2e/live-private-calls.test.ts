@@ -29,7 +29,11 @@ describe('a live private call', () => {
   });
 
   it('rings with manual commencement until it is declined, cancelled or answered', async () => {
-    const rig = await startLiveRig([bench('ann'), bench('bob'), bench('cy')]);
+    const rig = await startLiveRig([
+      bench('ann'),
+      bench('bob', { waive: ['user-authentication'] }),
+      bench('cy'),
+    ]);
     const [ann, bob, cy] = await Promise.all([rig.client('ann'), rig.client('bob'), rig.client('cy')]);
     const ring = async (time: number) => {
       await ann.calls(idOf('bob'), { commencement: 'manual' });

@@ -55,7 +55,7 @@ export class CallMedia {
     const { leg } = this;
     const info = infoOfCall(profile, leg.profile?.priority);
     leg.profile = { ...(leg.profile ?? profile), priority: profile.priority };
-    if (profile.group === undefined && (pck ?? !this.pck) && !link.config.waive.includes('end-to-end-keys')) {
+    if (profile.group === undefined && (pck ?? !this.pck)) {
       this.pck = { ...(pck ?? (await newKeyFrom(link, caller, KeyPurpose.Pck))), madeBy: 'network' };
     }
     const sdp = leg.media.offer({
