@@ -20,10 +20,14 @@ export type Scalar = string | number | boolean;
 /** Nested lists and missing entries are allowed, so that a view reads like the message's layout. */
 export type Fields = Field | undefined | false | readonly Fields[];
 
-export function flatten(fields: Fields): Field[] {
-  if (!fields) return [];
-  return 'name' in fields ? [fields] : fields.flatMap(flatten);
+function collect(into: Field[], fields: Fields): Field[] {
+  if (!fields) return into;
+  if ('name' in fields) into.push(fields);
+  else for (const each of fields) collect(into, each);
+  return into;
 }
+
+export const flatten = (fields: Fields): Field[] => collect([], fields);
 
 /** A field, or nothing if it has no value. */
 export const field = (name: string, value: Scalar | undefined, ...children: Fields[]): Field | undefined =>

@@ -48,7 +48,9 @@ export function canonicalName(name: string): string {
 
 export const compactName = (name: string): string => COMPACT_FORMS.get(canonicalName(name)) ?? name;
 
-export const sameName = (a: string, b: string): boolean => comparable(a) === comparable(b);
+/** Only a compact form differs in length from another spelling of its name. */
+export const sameName = (a: string, b: string): boolean =>
+  (a.length === b.length || a.length === 1 || b.length === 1) && comparable(a) === comparable(b);
 
 function comparable(name: string): string {
   const lower = name.toLowerCase();

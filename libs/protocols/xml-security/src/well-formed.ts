@@ -49,9 +49,9 @@ export function checkWellFormed({ text, errorAt }: Source, maxDepth: number): vo
     if (characters?.includes(']]>')) {
       throw errorAt(at + characters.indexOf(']]>'), '"]]>" in text', 'XML 1.0 2.4');
     }
-    const bad = characters || start ? badReference(token[0]) : undefined;
+    const bad = (characters || start) && token[0].includes('&') ? badReference(token[0]) : undefined;
     if (bad !== undefined) throw errorAt(at + bad, '"&" begins no valid reference', 'XML 1.0 4.1');
-    const flaw = attributeFlaw(attributes);
+    const flaw = attributes && attributeFlaw(attributes);
     if (flaw) throw errorAt(at, flaw, 'Namespaces in XML 1.0 3');
     if (start && open.length >= maxDepth) {
       throw errorAt(at, `elements nested more than ${MAX_DEPTH} deep`, 'XML 1.0 3');

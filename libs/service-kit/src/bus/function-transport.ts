@@ -107,7 +107,8 @@ export class FunctionTransport extends Server implements CustomTransportStrategy
   }
 
   private async invoke(pattern: string, request: unknown, state?: BenchState): Promise<unknown> {
-    const handler = this.getHandlerByPattern(pattern);
+    // `getHandlerByPattern` would first try the name as JSON, which costs an exception.
+    const handler = this.getHandlers().get(pattern);
     if (!handler) throw new Error('no such command');
     const result: unknown = await handler(request, state);
     return isObservable(result) ? lastValueFrom(result) : result;
