@@ -47,7 +47,12 @@ export async function run(selectors: string[], options: RunOptions): Promise<Exi
     repeat,
     baseline,
   });
-  const terminal = terminalFor(options, cases.length * repeat, recorder.results.conformance);
+  const terminal = terminalFor(
+    options,
+    cases.length * repeat,
+    recorder.results.conformance,
+    recorder.results.jaegerUrl,
+  );
   await untilInterrupted(async (signal) => {
     const testbed = await startEmbeddedTestbed();
     await testbed.controller

@@ -9,7 +9,9 @@ import {
   departuresOf,
   findingLines,
   printable,
+  REPORT_FILE,
   type Results,
+  traceUrlOf,
 } from '@mcx/report';
 import { colours, print } from '../output';
 
@@ -30,6 +32,7 @@ export interface TerminalOptions {
   readonly showWarnings: boolean;
   /** False for a run with waivers or one that keeps going. */
   readonly conformance?: boolean;
+  readonly jaegerUrl?: string;
   /** A line that is rewritten in place. */
   readonly statusLine: boolean;
 }
@@ -79,6 +82,7 @@ export class Terminal {
       ...(failure?.findings ?? []),
       ...(this.options.showWarnings ? warnings : []),
     ]);
+    const trace = failure && traceUrlOf(this.options, result.traceId);
     this.status('');
     print(
       `${conditional ? colours.yellow('~') : marks[verdict]} ${id}  ${title}  ${colours.dim(`(${notes.filter(Boolean).join(', ')})`)}`,
@@ -94,6 +98,7 @@ export class Terminal {
             ])
           : []),
       ]),
+      ...(trace ? indent([colours.dim(`trace    ${trace}`)]) : []),
     );
   }
 
@@ -129,7 +134,7 @@ export class Terminal {
       colours.dim(
         `${seconds(performance.now() - this.started)}, profile ${profile}, waits scaled by ${waitScale}. This is not a certification.`,
       ),
-      `Results are in ${this.options.directory}`,
+      `Results are in ${this.options.directory}; open ${join(this.options.directory, REPORT_FILE)}`,
     );
   }
 
