@@ -99,10 +99,13 @@ export class Ue {
     if (arrival) this.judge([], arrival);
   }
 
-  async userActs(action: UserAction): Promise<void> {
+  /** With `silent`, no message follows that would show that the action was done. */
+  async userActs(action: UserAction, { silent = false } = {}): Promise<void> {
     try {
       await this.ask((signal) =>
-        this.bench.user.act(action, signal, this.effectOf(action, signal)).then(() => true),
+        this.bench.user
+          .act(action, signal, silent ? undefined : this.effectOf(action, signal))
+          .then(() => true),
       );
     } catch (error) {
       if (!(error instanceof ActionRefused)) throw error;

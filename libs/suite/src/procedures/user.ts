@@ -34,6 +34,14 @@ export class User {
     });
   }
 
+  /** An action within a call upon which the UE sends nothing, so an operator has to confirm it. */
+  actSilently(name: 'pressPtt' | 'releasePtt'): Action {
+    const action = { action: name };
+    return this.bench.procedure(describeAction(action), UPPER_TESTER, (ue) =>
+      ue.userActs(action, { silent: true }),
+    );
+  }
+
   /** Asks for the call that `call.originated` or `session.callOriginated` then expects. */
   calls(setup: CallSetup): Action {
     const { users, groups, functionalAlias } = this.bench.ids;

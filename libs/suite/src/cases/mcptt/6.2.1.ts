@@ -14,7 +14,7 @@ export const privateCallOriginated = defineCase({
     await step.verdict('7', floor.releaseThenTaken('normal'));
     await step('10', user.act('pressPtt'));
     await step.verdict('11', floor.requestThenDenied('normal'));
-    await step('13', user.act('releasePtt'));
+    await step('13', user.actSilently('releasePtt'));
     await step('14', floor.idle('normal'));
     await step('15', user.act('pressPtt'));
     await step.verdict('16', floor.requestThenGranted('normal'));

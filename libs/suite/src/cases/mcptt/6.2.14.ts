@@ -12,7 +12,7 @@ export const remoteAmbientListeningOriginated = defineCase({
     await step.verdict('2', call.originated(setup));
     await step('4', floor.taken('normal', { mayRequest: false }));
     await step.verdict('5', user.sees('callEstablished'));
-    await step('6', user.act('pressPtt'));
+    await step('6', user.actSilently('pressPtt'));
     await step('6A', floor.notRequested());
     await step.verdict('8', call.releasedByUe());
 

@@ -9,7 +9,7 @@ export const localAmbientListeningTerminated = defineCase({
     await step('1', call.terminated({ type: 'ambient-listening', initiation: 'local' }));
     await step('3', floor.taken('normal', { mayRequest: false }));
     await step.verdict('3A', user.sees('callEstablished'));
-    await step('4', user.act('pressPtt'));
+    await step('4', user.actSilently('pressPtt'));
     await step('4A', floor.notRequested());
     await step.verdict('5', call.releasedByNetwork());
   },
