@@ -12,7 +12,12 @@ it('mcx serve carries a group call with pre-emption, and shows a mistake without
     const parameters = Object.fromEntries(Object.keys(DEVICE_PORTS).map((key) => [key, ports.shift()]));
     benches.push(bench(name, { network: { sipPort }, parameters, live: { priority } }));
   }
-  const { cwd, config } = await initialise({ benches, 'ue.control': 'manual', 'api.port': 0 });
+  const { cwd, config } = await initialise({
+    benches,
+    'ue.control': 'manual',
+    'api.port': 0,
+    'api.consolePort': 0,
+  });
   const serve = start('mcx', ['serve', '--config', config], { cwd });
   onTestFinished(() => void serve.child.kill('SIGKILL'));
   await serve.prints(/^ready/m);

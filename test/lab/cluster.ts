@@ -12,6 +12,7 @@ export async function startCluster(config: object) {
     MCX_CONFIG: configFile(config),
     MCX_PROBE_PORT: '0',
     MCX_API_PORT: '0',
+    MCX_API_CONSOLE_PORT: '0',
   };
   const processes: ReturnType<typeof start>[] = [];
   /** Of processes that ended with an error, not by a signal. */

@@ -20,7 +20,7 @@ export async function startServe(
   args: string[] = [],
   { client, ...options }: ProcessOptions & { client?: RemoteLabOptions } = {},
 ) {
-  const file = configFile({ ...config, api: { port: 0, ...config.api } });
+  const file = configFile({ ...config, api: { port: 0, consolePort: 0, ...config.api } });
   const serve = start('mcx', ['serve', '--config', file, ...args], options);
   const [, address] = await serve.prints(/^ready: gRPC API on (\S+)/m);
   const lab = await RemoteLab.at(address, client);

@@ -11,6 +11,7 @@ import {
 export interface ApiAccess {
   readonly bind: string;
   readonly port: number;
+  readonly consolePort: number;
   readonly token?: string;
   readonly tls?: TlsIdentity;
 }
@@ -20,6 +21,7 @@ export function apiAccessOf(api: Config['api'], settings: ServiceSettings): ApiA
   const {
     MCX_API_BIND: bind = api.bind,
     MCX_API_PORT: port = api.port,
+    MCX_API_CONSOLE_PORT: consolePort = api.consolePort,
     MCX_API_TOKEN: token = api.token,
   } = settings;
   if (token === undefined && !isLoopback(bind))
@@ -29,5 +31,11 @@ export function apiAccessOf(api: Config['api'], settings: ServiceSettings): ApiA
   if (token !== undefined && !/^[!-~]+$/.test(token))
     throw new SetupError('MCX_API_TOKEN must be printable ASCII without spaces or a line end');
   const pem = api.certificate === undefined ? undefined : Buffer.from(api.certificate);
-  return { bind, port, token, tls: tlsIdentityOf(settings, 'API') ?? (pem && { cert: pem, key: pem }) };
+  return {
+    bind,
+    port,
+    consolePort,
+    token,
+    tls: tlsIdentityOf(settings, 'API') ?? (pem && { cert: pem, key: pem }),
+  };
 }

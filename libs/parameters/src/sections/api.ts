@@ -5,7 +5,10 @@ import { ipAddress, port, secret } from '../value-types';
 
 export const apiSection = z.strictObject({
   port: port().default(50051).describe('The gRPC port of `mcx serve`'),
-  bind: ipAddress.default('127.0.0.1').describe('The address of that port; beyond loopback it needs `token`'),
+  consolePort: port().default(8080).describe('The HTTP port of its console'),
+  bind: ipAddress
+    .default('127.0.0.1')
+    .describe('The address of both ports; beyond loopback it needs `token`'),
   token: secret(
     z
       .string()

@@ -46,6 +46,7 @@ const schema = z.object({
   MCX_CONFIG: text,
   MCX_API_BIND: address.optional(),
   MCX_API_PORT: port.optional(),
+  MCX_API_CONSOLE_PORT: port.optional(),
   MCX_API_TOKEN: text,
   MCX_API_TLS_CERT: text,
   MCX_API_TLS_KEY: text,
