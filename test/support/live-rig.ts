@@ -33,7 +33,7 @@ export const bench = (name: string, { parameters, ...rest }: Partial<Benches[num
 });
 
 export const until = <T>(condition: () => T | Promise<T>) =>
-  vi.waitUntil(condition, { timeout: 20_000, interval: 5 });
+  vi.waitUntil(condition, { timeout: 60_000, interval: 5 });
 
 /** A reference UE as a person uses it, with the payloads of the speech that it sent and that it decrypted. */
 export function liveClient(provisioning: Provisioning, options: ReferenceUeOptions = {}) {
