@@ -23,6 +23,8 @@ import {
 import { eventFromWire, KEEPALIVE, labService, orderToWire, statusCodes, type WireEvent } from './wire';
 
 const CALL_LIMIT_MS = 30_000;
+/** A case that keeps going can have very many findings. */
+const MAX_MESSAGE_OCTETS = 64 * 2 ** 20;
 
 export interface RemoteLabOptions {
   readonly token?: string;
@@ -61,6 +63,7 @@ export class RemoteLab implements Lab {
       // An address is no server name (RFC 6066 3), but gRPC would send it as one.
       ...(tls && isIP(host) !== 0 && { 'grpc.ssl_target_name_override': 'mcx-testbed.invalid' }),
       ...KEEPALIVE,
+      'grpc.max_receive_message_length': MAX_MESSAGE_OCTETS,
       'grpc.initial_reconnect_backoff_ms': 250,
       'grpc.max_reconnect_backoff_ms': 1000,
       'grpc.service_config_disable_resolution': 1,

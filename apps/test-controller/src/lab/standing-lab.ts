@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { NamedBench } from '@mcx/parameters';
 import { encode, NoResponders, Pki, reasonOf } from '@mcx/service-kit';
 import type { Answer, Operator } from '@mcx/user-control';
+import { isRunId } from '../store/run-store';
 import { FOR_LIVE, type LabContext, leaseKeys, topics } from './context';
 import { followLive, followRun } from './follow';
 import {
@@ -19,7 +20,6 @@ import { runConfigOf } from './run-config';
 import { ABORTED, sendControl } from './run-control';
 import type { Scheduler } from './scheduler';
 
-const RUN_ID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
 const LISTED_RUNS = 100;
 const MAX_UNFINISHED = 1000;
 const ABORT_RETRY_MS = 100;
@@ -95,7 +95,7 @@ export class StandingLab implements Lab {
   }
 
   async run(runId: string): Promise<Run> {
-    const run = RUN_ID.test(runId) ? await this.context.store.run(runId) : undefined;
+    const run = isRunId(runId) ? await this.context.store.run(runId) : undefined;
     if (!run) throw new LabError('notFound', `there is no run ${runId.slice(0, 64)}`);
     return run;
   }

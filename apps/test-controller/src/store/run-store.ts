@@ -4,6 +4,8 @@ import type { Shelf } from './shelf';
 
 const FORMAT_VERSION = 1;
 
+export const isRunId = (text: string): boolean => /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/.test(text);
+
 /** A run that has not ended. It holds the client's keys, and goes when the run ends. */
 export interface Job {
   readonly id: string;
@@ -29,7 +31,7 @@ export class RunStore {
 
   /** Oldest first, with those that are running. */
   async queue(): Promise<Job[]> {
-    const ids = await this.shelf.list('queue');
+    const ids = (await this.shelf.list('queue')).filter(isRunId);
     const found = await Promise.all(ids.map(async (id) => this.jobs.get(id) ?? this.job(id)));
     const jobs = found.filter((job) => job !== undefined);
     this.jobs = new Map(jobs.map((job) => [job.id, job]));
@@ -51,7 +53,7 @@ export class RunStore {
   /** Newest first. */
   async runs(): Promise<Run[]> {
     const runs: Run[] = [];
-    for (const id of await this.shelf.list('runs')) {
+    for (const id of (await this.shelf.list('runs')).filter(isRunId)) {
       const run = this.ended.get(id) ?? (await this.run(id));
       if (run) runs.push(run);
     }

@@ -114,6 +114,12 @@ export class NatsBroker implements Broker, RemoteBus {
     return { unsubscribe: () => void this.disconnectListeners.delete(listener) };
   }
 
+  /** Rejects if the client gives up the connection for good. Otherwise it resolves after `close`. */
+  async closed(): Promise<void> {
+    const error = await this.connection.closed();
+    if (error) throw new Error(`the connection to NATS has ended: ${error.message}`);
+  }
+
   /** Resolves when the server has seen all that was sent, subscriptions included. */
   flush(): Promise<void> {
     this.batch.flush();

@@ -84,7 +84,7 @@ export async function hostService(
     const details = { probePort: probes?.port, ...service.details };
     logger.info(details, 'ready');
     if (process.connected) process.send?.(details);
-    await whenAborted(shutdown.requested);
+    await Promise.race([whenAborted(shutdown.requested), ...(nats ? [nats.closed()] : [])]);
     logger.info('draining');
     await service.drain(shutdown.forced);
     logger.info('stopped');
