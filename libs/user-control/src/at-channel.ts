@@ -1,4 +1,5 @@
 import type { Duplex } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type AtSettings, nameOfLink, openAtLink } from './at-link';
 
 /** The final result codes of ITU-T V.250 5.7 and TS 27.007 9.2. Any other line is an echo or unsolicited. */
@@ -25,6 +26,8 @@ export class AtChannel {
   /** Resolves with the command's final result code. */
   send(command: string): Promise<string> {
     const result = this.turn.then(async () => {
+      // Node sends datagrams a tick later than it writes to a stream: the command must not overtake them.
+      await nextTurn();
       this.closing.signal.throwIfAborted();
       const link = this.link ?? (await this.open());
       return new Promise<string>((resolve, reject) => {
