@@ -1,7 +1,9 @@
 import {
   absent,
   equals,
+  type Field,
   has,
+  holds,
   nonEmpty,
   only,
   optional,
@@ -9,6 +11,7 @@ import {
   presentIf,
   type Rule,
   type Shape,
+  showing,
   single,
 } from '@mcx/engine';
 import { USER_PROFILE_INDEX } from '@mcx/parameters';
@@ -16,9 +19,18 @@ import { quirk, waivable } from '../standing';
 import { exactly } from '../values';
 import { xmlPart } from './protection';
 
+const elementsOf = ({ children }: Field): string[] =>
+  children.map(({ name }) => name).filter((name) => !name.startsWith('@'));
+
+/** It may have any attributes. */
+const bare = showing(
+  (entry) => elementsOf(entry).join(', '),
+  holds('no child elements', (entry) => elementsOf(entry).length === 0),
+);
+
 /** One unnamed list of bare entries, which `entries` judges as a whole. */
 export function resourceListsOf(table: string, entries: Rule): Rule {
-  const list = only({ entry: has({ '@uri': present(), 'display-name': absent() }) }, entries);
+  const list = only({ entry: has({ '@uri': present() }, bare) }, entries);
   return xmlPart(`TS 37.579-1 table ${table}`, { 'resource-lists': only({ list: single(list) }) });
 }
 
@@ -82,7 +94,10 @@ export const aliasPresence = (owner: PresenceOwner, alias: string | undefined): 
     'fa:p-id-fa',
   );
 
-const coordinate = only({ '@type': waivable('xml-encryption', equals('Encrypted')), threebytes: single(nonEmpty()) });
+const coordinate = only({
+  '@type': waivable('xml-encryption', equals('Encrypted')),
+  threebytes: single(nonEmpty()),
+});
 
 export const emergencyLocationReport = xmlPart('TS 37.579-1 table 5.5.3.4.1-1', {
   'location-info': only({
