@@ -1,26 +1,15 @@
 // A test bed configured by `mcx init`, and the reference UE as a separate program.
-import { randomInt } from 'node:crypto';
-import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { DEVICE_PORTS } from '@mcx/parameters';
 import { parseDocument } from 'yaml';
+import { freePorts } from './free-ports';
 import { mcx, type ProcessOptions, scratch, start } from './mcx';
 
-const BLOCK = 10;
-
-/**
- * Ports that stay free between cases: they lie below those that the kernel hands out, and a listener on the
- * first of the block keeps other tests away until this process ends.
- */
+/** Enough free ports for one device. */
 export async function reservePorts() {
-  for (;;) {
-    const first = 21_000 + randomInt(900) * BLOCK;
-    const claim = createServer().listen(first, '127.0.0.1').unref();
-    const claimed = await once(claim, 'listening').catch(() => undefined);
-    if (claimed) return Array.from({ length: BLOCK - 1 }, (_, index) => first + 1 + index);
-  }
+  const first = await freePorts(9);
+  return Array.from({ length: 9 }, (_, index) => first + index);
 }
 
 /** Sets keys of a folder's mcx.yaml, such as `{ 'limits.step': 5 }`. */
