@@ -70,7 +70,9 @@ export const evidenceOf: Partial<Record<VariationName, Evidence>> = {
   'mixed-transports': ({ sip, requests }) => {
     const overTcp = requests('REGISTER').filter(({ transit }) => transit.transport === 'tcp');
     const connections = new Set(overTcp.map(({ transit }) => transit.source.port));
-    return connections.size >= 2 && sip.some(({ transit }) => transit.transport === 'udp');
+    // Any UE takes TCP for a request that is too large for UDP.
+    const byChoice = overTcp.some(({ size }) => size <= 1300);
+    return byChoice && connections.size >= 2 && sip.some(({ transit }) => transit.transport === 'udp');
   },
   retransmit: ({ sip, packets }) =>
     sip.some(({ transit, message }) => {
@@ -86,7 +88,7 @@ export const evidenceOf: Partial<Record<VariationName, Evidence>> = {
     traffic.text.includes('c=IN IP6 0:0:0:0:0:0:0:1'),
   'compact-headers': onWire(/\r\nv: .*\r\n(.+\r\n)*Max-Forwards: /),
   'quoted-boundary': onWire(/boundary="/),
-  'shuffled-order': onWire(/\r\ncOnTaCt: /),
+  'shuffled-order': onWire(/\r\ncOnTaCT: /),
   'tight-part-headers': onWire(/\r\nContent-ID:</),
   'bare-contact': onWire(/\r\nContact: sip:.*\+sip\.instance="<urn:/),
   'several-contacts': ({ requests }) =>
