@@ -1,0 +1,3 @@
+export * from './codec';
+export type { CallType, Elements, RejectReason } from './elements';
+export * from './messages';
