@@ -125,7 +125,7 @@ export function createProgram(exit: (code: ExitCode) => void): Command {
   program
     .command('decode')
     .description('show one message')
-    .argument('<kind>', 'sip, rtcp, mikey or mcdata')
+    .argument('<kind>', 'sip, rtcp, mikey, mcdata or monp')
     .argument('<file>', 'bytes, hex or base64; - for standard input')
     .addOption(jsonOption())
     .action(async (kind: string, file: string, options: object) =>

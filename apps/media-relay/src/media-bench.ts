@@ -7,6 +7,7 @@ import { DefaultMessages } from './default-messages';
 import { Leg } from './leg';
 import { Distributor } from './live/distributor';
 import type { MediaPorts } from './media-ports';
+import { PeerUes } from './off-network/peer-ues';
 import { Senders } from './senders';
 import { srtpTableOf } from './srtp-table';
 
@@ -16,6 +17,7 @@ export type MediaEndpoints = Readonly<Record<'audio' | 'control', Endpoint>>;
 export class MediaBench implements BenchState {
   readonly endpoints: MediaEndpoints;
   readonly control: ControlChannel;
+  readonly peers: PeerUes;
   /** Only in a live network. */
   readonly distributor?: Distributor;
   private readonly audio: AudioLoopback;
@@ -32,6 +34,7 @@ export class MediaBench implements BenchState {
     this.endpoints = { audio: ports.rtp.endpoint, control: ports.control.endpoint };
     this.audio = new AudioLoopback(link, rtp, new Leg(ports.rtcp, senders), this.distributor);
     this.control = new ControlChannel(link, new Leg(ports.control, senders), this.distributor);
+    this.peers = new PeerUes(link);
     this.messages = new DefaultMessages(link.ids);
   }
 
@@ -48,6 +51,7 @@ export class MediaBench implements BenchState {
 
   async close(): Promise<void> {
     this.distributor?.stopPlayBack();
+    await this.peers.close();
     await Promise.all(Object.values(this.ports).map((port) => port.close()));
   }
 }

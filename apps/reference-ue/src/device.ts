@@ -1,4 +1,5 @@
 import type { OutgoingMediaControl } from '@mcx/media-control';
+import type { MonpMessage } from '@mcx/monp';
 import type { Provisioning } from '@mcx/parameters';
 import type { SipMessage } from '@mcx/sip';
 import type { RtpPacket } from '@mcx/srtp';
@@ -11,6 +12,7 @@ export type UeOutput =
   | { kind: 'sip'; message: SipMessage }
   | { kind: 'http'; method: string; target: string }
   | { kind: 'mediaControl'; message: OutgoingMediaControl }
+  | { kind: 'offNetwork'; message: MonpMessage | OutgoingMediaControl }
   | { kind: 'answer'; check: UserCheck };
 
 /** Gets each packet in the clear. */

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Provisioning } from '@mcx/parameters';
 import {
   ActionRefused,
+  type OffNetworkSettings,
   type Service,
   type UpperTester,
   type UserAction,
@@ -12,6 +13,7 @@ import { Behaviour } from './behaviour/behaviour';
 import { type FaultName, faults } from './behaviour/faults';
 import { type VariationName, variations } from './behaviour/variations';
 import type { Device, SpeechListener, UeOutput } from './device';
+import { OffNetworkClient } from './off-network/off-network-client';
 import { PoweredUe } from './powered-ue';
 import { fail, isFailure } from './runtime/failure';
 import { drain, Lifetime } from './runtime/lifetime';
@@ -39,6 +41,7 @@ export class UserEquipment implements UpperTester {
   private readonly onError: (error: Error) => void;
   private readonly hardware: Omit<Device, 'service' | 'lifetime' | 'display'>;
   private powered?: PoweredUe;
+  private offNetwork?: OffNetworkClient;
 
   constructor(provisioning: Provisioning, options: ReferenceUeOptions) {
     // A fault acts on what the variations have made.
@@ -91,13 +94,27 @@ export class UserEquipment implements UpperTester {
   private perform(action: UserAction): void | Promise<void> {
     if (action.action === 'switchOn') return this.switchOn(action.service);
     if (action.action === 'switchOff') return this.switchOff();
+    if (action.action === 'switchOnOffNetwork') return this.switchOnOffNetwork(action);
     const powered = this.powered ?? fail('it is switched off');
+    if (this.offNetwork) return this.offNetwork.perform(action);
+    if (action.action === 'startOffNetworkAlert' || action.action === 'cancelOffNetworkAlert')
+      fail('it is on-network');
     if (action.action === 'startService') return powered.start(action.service);
     if (action.action === 'enterCredentials') return powered.enterCredentials(action);
     return powered.perform(action);
   }
 
   private switchOn(service: Service): void {
+    const powered = this.powerUp(service);
+    if (this.hardware.provisioning.startsAtSwitchOn) powered.start(service);
+  }
+
+  private async switchOnOffNetwork(settings: OffNetworkSettings): Promise<void> {
+    if (!this.hardware.provisioning.pics.pc_MCPTT_OffNetwork) fail('pc_MCPTT_OffNetwork is false');
+    this.offNetwork = await OffNetworkClient.start(this.powerUp('mcptt').device, settings);
+  }
+
+  private powerUp(service: Service): PoweredUe {
     const { provisioning, behaviour } = this.hardware;
     if (this.lifetime.closed) fail('it is closed');
     if (this.powered) fail('it is on already');
@@ -105,12 +122,13 @@ export class UserEquipment implements UpperTester {
       fail(`it has no ${service} client`);
     const lifetime = this.lifetime.child();
     this.powered = new PoweredUe({ ...this.hardware, service, lifetime, display: new Display(behaviour) });
-    if (provisioning.startsAtSwitchOn) this.powered.start(service);
+    return this.powered;
   }
 
   private switchOff(): void {
     this.powered?.device.lifetime.close();
     this.powered = undefined;
+    this.offNetwork = undefined;
   }
 }
 

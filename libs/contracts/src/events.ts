@@ -6,6 +6,7 @@ import type { FunctionName } from './command';
 import type { HttpEvidence, SipEvidence } from './evidence';
 import type { HttpRequest, HttpResponse } from './http';
 import type { IpcanPrimitive } from './ipcan';
+import type { OffNetworkEvent } from './off-network';
 
 export type Direction = 'fromUe' | 'toUe';
 
@@ -102,6 +103,7 @@ export type BenchEvent =
   | HttpEvent
   | MediaControlEvent
   | VoiceEvent
+  | OffNetworkEvent
   | MalformedEvent
   | IpcanEvent
   | BreakdownEvent;

@@ -10,5 +10,6 @@ export * from './live';
 export * from './mcdata-server';
 export * from './mcptt-server';
 export * from './media-relay';
+export * from './off-network';
 export * from './sip-core';
 export * from './protos';

@@ -7,6 +7,7 @@ import { apiSection } from './sections/api';
 import { limitsSection } from './sections/limits';
 import { liveSection } from './sections/live';
 import { type NetworkConfig, networkSection } from './sections/network';
+import { offNetworkSection } from './sections/off-network';
 import { ueSection } from './sections/ue';
 import { resolveUsim, usimSection } from './sections/usim';
 import { waiveSection, withImplied } from './sections/waivers';
@@ -33,6 +34,7 @@ const commonSettings = z.strictObject({
   usim: usimSection.prefault({}),
   limits: limitsSection.prefault({}),
   live: liveSection.prefault({}),
+  offNetwork: offNetworkSection.prefault({}),
   parameters: z
     .strictObject({ ...picsShape, ...pixitShape })
     .prefault({})

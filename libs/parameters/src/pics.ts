@@ -8,6 +8,7 @@ export const picsShape = {
   pc_MCPTTClient: pics(true, 'The UE has an MCPTT client'),
   pc_MCDataClient: pics(true, 'The UE has an MCData client'),
   pc_MCPTT_FloorRequestQueueing: pics(false, 'Its floor requests can wait in a queue'),
+  pc_MCPTT_OffNetwork: pics(false, 'It makes off-network calls and sends off-network alerts'),
   pc_MCX_DisplayInfoEmergencyAlert: pics(true, 'It shows emergency alerts and their cancellation'),
   pc_MCX_DisplayInfoEmergencyCall: pics(false, 'It shows that a call is an emergency call'),
   pc_MCX_UserInitiatedPreestablishedSessionModification: pics(
@@ -46,4 +47,4 @@ export const picsShape = {
 export type Pics = Readonly<Record<keyof typeof picsShape, boolean>>;
 
 /** Where the reference UE differs from those defaults, so that every case applies to it. */
-export const referenceUePics: Partial<Pics> = { pc_MCData_SDS: true };
+export const referenceUePics: Partial<Pics> = { pc_MCData_SDS: true, pc_MCPTT_OffNetwork: true };

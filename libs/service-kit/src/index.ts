@@ -15,7 +15,7 @@ export * from './http';
 export * from './logging';
 export * from './network-function';
 export { Pki } from './pki/pki';
-export { nowUs } from './sockets/packet-log';
+export { bindError, logPacket, nowUs } from './sockets/packet-log';
 export * from './sockets/tcp-port';
 export * from './sockets/udp-port';
 export { Telemetry, traceContextOf, traceHeaders } from './telemetry';

@@ -48,8 +48,9 @@ export function connectExternalUe(config: Config, { operator, signal }: External
 
   return {
     async act(action, limit, effect) {
-      if (action.action === 'switchOn' && !mayBeOn && !attended) await ensureOff(limit);
-      if (action.action === 'switchOn') mayBeOn = true;
+      const switchesOn = action.action === 'switchOn' || action.action === 'switchOnOffNetwork';
+      if (switchesOn && !mayBeOn && !attended) await ensureOff(limit);
+      if (switchesOn) mayBeOn = true;
       await user.act(action, limit, effect);
     },
     check: (check, limit) => user.check(check, limit),

@@ -1,6 +1,7 @@
 import { decodeMcdata } from '@mcx/mcdata';
 import { decodeRtcpDatagram, displayName } from '@mcx/media-control';
 import { decodeMikey } from '@mcx/mikey-sakke';
+import { decodeMonp } from '@mcx/monp';
 import { decodeSip } from './sip';
 
 export interface Decoder {
@@ -22,5 +23,6 @@ export const decoders: ReadonlyMap<string, Decoder> = new Map(
     rtcp: { title: 'plain RTCP', decode: decodeRtcp },
     mikey: { title: 'a MIKEY message', decode: decodeMikey },
     mcdata: { title: 'an MCData message', decode: decodeMcdata },
+    monp: { title: 'a MONP message', decode: decodeMonp },
   }),
 );

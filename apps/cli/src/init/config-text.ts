@@ -91,6 +91,7 @@ parameters:
   # What the client supports.
   pc_MCPTTClient: true
   pc_MCPTT_FloorRequestQueueing: false
+  pc_MCPTT_OffNetwork: true
   pc_MCX_AmbientListeningCall: true
   pc_MCDataClient: true
   pc_MCData_SDS: true

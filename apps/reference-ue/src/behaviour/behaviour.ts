@@ -1,5 +1,6 @@
 import type { ClearPart, ProtectOptions, Sdp, XmlKeys } from '@mcx/bodies';
 import type { MediaControlMessage, OutgoingMediaControl } from '@mcx/media-control';
+import type { MonpMessage } from '@mcx/monp';
 import type { BodyPart, SipMessage, SipRequest } from '@mcx/sip';
 import type { UserAction, UserCheck } from '@mcx/upper-tester';
 import type { FloorState } from '../media/floor-participant';
@@ -29,6 +30,8 @@ interface Points {
   floor: [OutgoingMediaControl, { lastReceived?: MediaControlMessage }];
   floorBytes: [Buffer, OutgoingMediaControl];
   floorReceived: [MediaControlMessage, undefined];
+  monp: [MonpMessage, undefined];
+  offNetworkFloor: [OutgoingMediaControl, undefined];
   /** Whether speech is sent in this state. */
   talking: [boolean, FloorState];
 }

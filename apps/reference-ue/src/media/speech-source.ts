@@ -7,7 +7,7 @@ const SAMPLES_PER_MS = 16;
 
 /** RFC 4867 4.3, bandwidth-efficient: no mode request, then one good frame of type 0, whose 132 bits begin with noise. */
 const AMR_WB_FRAME = Buffer.concat([Buffer.of(0xf0, 0x40), Buffer.alloc(16)]);
-const newFrame = (): Buffer => randomFillSync(Buffer.from(AMR_WB_FRAME), 2, 15);
+export const newFrame = (): Buffer => randomFillSync(Buffer.from(AMR_WB_FRAME), 2, 15);
 
 /**
  * The client's SRTP packets. It outlives the calls, because a group's key and the assigned SSRC may too,

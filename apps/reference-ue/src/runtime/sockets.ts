@@ -40,7 +40,11 @@ export async function listenTcp(
   await listening(lifetime, createServer(accept).listen(local.port, local.address), local);
 }
 
-async function listening(lifetime: Lifetime, socket: UdpSocket | Server, local: Endpoint): Promise<void> {
+export async function listening(
+  lifetime: Lifetime,
+  socket: UdpSocket | Server,
+  local: Endpoint,
+): Promise<void> {
   socket.on('error', (error: Error) => note(error.message));
   const error = await once(socket, 'listening').then(
     () => undefined,

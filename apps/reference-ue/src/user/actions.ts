@@ -1,5 +1,12 @@
 import type { Pics } from '@mcx/parameters';
-import type { ActionDetails, ActionName, CallPriority, Service, UserAction } from '@mcx/upper-tester';
+import type {
+  ActionDetails,
+  ActionName,
+  CallPriority,
+  OffNetworkActionDetails,
+  Service,
+  UserAction,
+} from '@mcx/upper-tester';
 import type { Client } from '../client';
 import { fail } from '../runtime/failure';
 import type { Features } from '../services/features';
@@ -8,7 +15,7 @@ import { requestRemoteCall } from '../services/remote-group-calls';
 /** The actions that need a client in service. */
 export type ServiceAction = Exclude<
   ActionName,
-  'switchOn' | 'switchOff' | 'startService' | 'enterCredentials'
+  'switchOn' | 'switchOff' | 'startService' | 'enterCredentials' | keyof OffNetworkActionDetails
 >;
 
 type Handlers = { [Name in ServiceAction]: (features: Features, details: ActionDetails[Name]) => unknown };

@@ -1,3 +1,5 @@
+import { type OffNetworkActionDetails, offNetworkSentences } from './off-network';
+
 export type Service = 'mcptt' | 'mcdata';
 export type CallPriority = 'normal' | 'emergency' | 'imminentPeril';
 export type Commencement = 'automatic' | 'manual' | 'forced';
@@ -6,7 +8,7 @@ export type Disposition = 'delivery' | 'read' | 'deliveryAndRead';
 type NoDetails = Record<never, never>;
 
 /** What a user can be asked to do, with the details of each. Users and groups are MC service IDs. */
-export interface ActionDetails {
+export interface ActionDetails extends OffNetworkActionDetails {
   switchOn: { service: Service };
   switchOff: NoDetails;
   /** Only asked of a UE that does not connect to the MCX PDN by itself (TS 37.579-5 F.2.2 step 5a4). */
@@ -95,6 +97,7 @@ const floorRequest = (implicit: boolean): string => `${implicit ? 'with' : 'with
 const sentences: { [N in ActionName]: (details: ActionDetails[N]) => string } = {
   switchOn: ({ service }) => `Switch the UE on with its ${serviceNames[service]} client`,
   switchOff: () => 'Switch the UE off',
+  ...offNetworkSentences,
   startService: ({ service }) => `Start ${serviceNames[service]} service authorisation and configuration`,
   enterCredentials: ({ username }) => `Log in as ${username}`,
   startGroupCall: (call) =>

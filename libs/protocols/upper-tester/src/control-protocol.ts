@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { ActionDetails, ActionName } from './actions';
 import type { CheckDetails, CheckName } from './checks';
+import { offNetworkActionSchemas } from './off-network';
 
 /** The paths carry the protocol's version. Within one, fields are only added, and readers ignore unknown ones. */
 export const controlPaths = { actions: '/v1/actions', checks: '/v1/checks' } as const;
@@ -25,6 +26,7 @@ const commencement = z.enum(['automatic', 'manual', 'forced']);
 export const actionSchemas: { readonly [Name in ActionName]: z.ZodType<ActionDetails[Name]> } = {
   switchOn: z.object({ service }),
   switchOff: none,
+  ...offNetworkActionSchemas,
   startService: z.object({ service }),
   enterCredentials: z.object({ username: text, password: text }),
   startGroupCall: z.object({

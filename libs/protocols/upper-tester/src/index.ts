@@ -2,4 +2,5 @@ export * from './actions';
 export * from './at-commands';
 export * from './checks';
 export * from './control-protocol';
+export * from './off-network';
 export * from './upper-tester';

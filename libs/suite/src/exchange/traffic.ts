@@ -1,4 +1,4 @@
-import type { BenchEvent, MalformedEvent, SipEvent } from '@mcx/contracts';
+import type { BenchEvent, MalformedEvent, OffNetworkEvent, SipEvent } from '@mcx/contracts';
 import { describeDefect, type Finding, Inbox, type StepScope, type Subject } from '@mcx/engine';
 import { branchOf, callIdOf, cseqOf, header, type SipMessage, toTagOf } from '@mcx/sip';
 import { regEventSubscribe } from '../messages/sip/events';
@@ -35,6 +35,7 @@ const TALKING: Finding = {
 /** Sorts a bench's events into the messages that steps wait for, and findings that belong to no step. */
 export class Traffic {
   readonly inbox = new Inbox<Arrival>();
+  readonly offNetwork = new Inbox<OffNetworkEvent>();
   private readonly observer = new SipObserver();
   private readonly talkPermission = new TalkPermission();
   private readonly asides: ((scope: StepScope) => void)[] = [];
@@ -53,6 +54,8 @@ export class Traffic {
         return this.queue(event);
       case 'http':
         return this.queue(event);
+      case 'offNetwork':
+        return event.transit.direction === 'fromUe' ? this.offNetwork.push(event) : undefined;
       case 'malformed':
         return channelOf(event) ? this.queue(event) : this.noteUnreadableVoice(event);
       case 'voice':
@@ -101,7 +104,8 @@ export class Traffic {
   }
 
   private queue(event: Arrival['event'], history = this.observer.current()): void {
-    if (event.transit.direction === 'fromUe' && !this.waived.takes(event)) this.inbox.push({ event, history });
+    if (event.transit.direction === 'fromUe' && !this.waived.takes(event))
+      this.inbox.push({ event, history });
   }
 
   /** No case judges the voice stream, so this is a warning, and given once. */

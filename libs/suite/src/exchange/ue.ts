@@ -25,6 +25,11 @@ export interface Patience<Event extends MessageEvent> {
   readonly tolerated?: readonly Awaited<Event>[];
 }
 
+interface ActionEffect {
+  readonly silent?: boolean;
+  readonly effect?: (signal: AbortSignal) => Promise<unknown>;
+}
+
 const on =
   (...channels: Channel[]) =>
   ({ event }: Arrival): boolean =>
@@ -99,12 +104,12 @@ export class Ue {
     if (arrival) this.judge([], arrival);
   }
 
-  /** With `silent`, no message follows that would show that the action was done. */
-  async userActs(action: UserAction, { silent = false } = {}): Promise<void> {
+  /** With `silent`, no message follows that would show that the action was done. `effect` awaits an off-network one. */
+  async userActs(action: UserAction, { silent = false, effect }: ActionEffect = {}): Promise<void> {
     try {
       await this.ask((signal) =>
         this.bench.user
-          .act(action, signal, silent ? undefined : this.effectOf(action, signal))
+          .act(action, signal, silent ? undefined : (effect?.(signal) ?? this.effectOf(action, signal)))
           .then(() => true),
       );
     } catch (error) {
