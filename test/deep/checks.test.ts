@@ -25,7 +25,8 @@ vi.mock('@mcx/engine', async (importOriginal) => {
   };
 });
 
-const run = await useTestbed();
+// A wait for an optional message needs idle time, which a steady flow of other cases would not leave.
+const run = await useTestbed({ benches: 1 });
 
 const corePolicy = { enforces: () => false, waives: () => false };
 const reached = new Set<string>();

@@ -8,7 +8,8 @@ import { narrowed, selectedCases } from './support/selection';
 import { configurations, singleVariations, variationGroups } from './support/setups';
 import { describeSuitePasses } from './support/suite-passes';
 
-const run = await useTestbed();
+// A wait for an optional message needs idle time, which a steady flow of other cases would not leave.
+const run = await useTestbed({ benches: 1 });
 
 const used = ({ events }: CaseRecord, primitive: string) =>
   events.some((event) => event.kind === 'ipcan' && event.primitive.name === primitive);
