@@ -13,6 +13,7 @@ const mayImport = {
   suite: ['protocol', 'parameters', 'contracts', 'engine'],
   'report-view': [],
   'report-ui': ['report-view'],
+  console: ['report-view', 'report-ui'],
   report: ['protocol', 'parameters', 'contracts', 'engine', 'suite', 'report-view'],
   'app-server': ['protocol', 'parameters', 'contracts', 'service-kit'],
   function: ['protocol', 'parameters', 'contracts', 'service-kit', 'app-server'],

@@ -1,6 +1,7 @@
 // Bundles every application into dist/, or the folder given: mcx.js for the command line, and one entry point per service.
 import { cpSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { buildConsole } from './console-pages.js';
 import { reportPageForEsbuild } from './report-page.js';
 
 const entryPoints = readdirSync('apps')
@@ -50,5 +51,6 @@ await build({
   plugins: [withoutNestExtras, reportPageForEsbuild],
   logLevel: 'warning',
 });
+await buildConsole(`${outdir}/console`);
 writeFileSync(`${outdir}/package.json`, '{ "type": "module" }\n');
 cpSync('libs/contracts/proto', `${outdir}/proto`, { recursive: true });

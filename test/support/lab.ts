@@ -22,10 +22,10 @@ export async function startServe(
 ) {
   const file = configFile({ ...config, api: { port: 0, consolePort: 0, ...config.api } });
   const serve = start('mcx', ['serve', '--config', file, ...args], options);
-  const [, address] = await serve.prints(/^ready: gRPC API on (\S+)/m);
+  const [, address, consoleUrl] = await serve.prints(/^ready: gRPC API on (\S+).* console on (\S+)\n/m);
   const lab = await RemoteLab.at(address, client);
   const stop = (signal: NodeJS.Signals = 'SIGINT') => (lab.close(), serve.child.kill(signal), serve.finished);
-  return { ...serve, address, lab, stop };
+  return { ...serve, address, consoleUrl, lab, stop };
 }
 
 /** A bench for a device, on free ports. Nobody is there, so its runs stay at the first prompt. */

@@ -2,6 +2,7 @@ export * from './api/api-access';
 export * from './api/grpc-server';
 export * from './api/remote-lab';
 export * from './bench-lifecycle';
+export * from './console/console-server';
 export type { RunTools } from './lab/context';
 export * from './lab/start-lab';
 export type { TrafficListener } from './live/live-bench';

@@ -13,4 +13,4 @@ export * from './results';
 export * from './results-folder';
 export * from './settings';
 export { CaseViewBuilder } from './view/case-view-builder';
-export { caseViewOf, packView } from './view/stored-view';
+export { caseViewOf, packView, VIEW_FILE } from './view/stored-view';

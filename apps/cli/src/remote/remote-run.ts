@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { hostname } from 'node:os';
 import type { ConfigInput } from '@mcx/parameters';
 import { printable, ResultsFolder } from '@mcx/report';
 import { Telemetry, traceContextOf, traceHeaders } from '@mcx/service-kit';
@@ -50,6 +51,7 @@ async function orderOf(
     config: input && { ...input, api: undefined },
     baseline: [...baseline].map(([caseId, step]) => ({ caseId, step })),
     attended: true,
+    startedBy: `${process.env.USER || process.env.USERNAME || 'mcx run'} on ${hostname()}`.slice(0, 200),
   };
 }
 

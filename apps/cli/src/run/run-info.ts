@@ -4,7 +4,7 @@ import { UsageError } from '../exit';
 import { toolVersion } from '../version';
 
 /** Without any credentials in it, since reports are passed on. */
-function jaegerUrl(text = process.env.MCX_JAEGER_URL): string | undefined {
+export function jaegerUrl(text = process.env.MCX_JAEGER_URL): string | undefined {
   if (!text) return undefined;
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (!url || !/^https?:$/.test(url.protocol))

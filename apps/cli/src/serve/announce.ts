@@ -6,6 +6,7 @@ import type { LabDetails } from './lab-service';
 
 /** Scripts wait for the last line. */
 export function announce({ api, benches }: LabDetails, storage: string): void {
+  const consoleUrl = `${api.tls ? 'https' : 'http'}://${hostPort({ ...api, port: api.consolePort })}/`;
   print(
     ...benches.map(({ name, control, address, sipPort: port }) =>
       control === 'reference'
@@ -13,7 +14,9 @@ export function announce({ api, benches }: LabDetails, storage: string): void {
         : `bench ${name}: ${control} control, live between runs, P-CSCF ${hostPort({ address, port })}`,
     ),
     `results in ${storage}`,
-    colours.bold(`ready: gRPC API on ${hostPort(api)}${api.tls ? ' with TLS' : ''}`),
+    colours.bold(
+      `ready: gRPC API on ${hostPort(api)}${api.tls ? ' with TLS' : ''} and console on ${consoleUrl}`,
+    ),
   );
 }
 

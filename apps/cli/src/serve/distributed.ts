@@ -64,6 +64,7 @@ export async function serveDistributed(
     const details = await controller.start();
     // Clients reattach to a restarted controller, even if its port was left to chance.
     controller.env.MCX_API_PORT = String(details.api.port);
+    controller.env.MCX_API_CONSOLE_PORT = String(details.api.consolePort);
     announce(details, 'JetStream');
   };
   try {

@@ -1,6 +1,7 @@
 import { secretValues } from '@mcx/parameters';
 import { type CaseEvent, type CaseInfo, type CaseRecord, Masking } from '@mcx/report';
 import { reasonOf, whenAborted } from '@mcx/service-kit';
+import { CaseLadders } from '../console/case-ladders';
 import type { Job } from '../store/run-store';
 import { defaultParallel } from '../test-controller';
 import type { LabContext } from './context';
@@ -36,6 +37,7 @@ export async function executeRun(
   const { controller, environment, tools, api } = context;
   const { logger, metrics } = environment;
   const control = new RunControl(environment.broker, runId, (news) => writer.tell(news));
+  let ladders: CaseLadders | undefined;
   try {
     for (const stop of stops) void whenAborted(stop).then(() => control.stop(reasonOf(stop.reason)));
     if (order.attended) control.stopIfUnwatched(api.reattachSeconds);
@@ -43,6 +45,7 @@ export async function executeRun(
     const cases = tools.cases(writer.run.caseIds);
     const secrets = secretValues(config);
     const masking = new Masking(secrets);
+    ladders = new CaseLadders(environment.broker, runId, secrets);
     const folder = writer.folder(secrets);
     const recorder = tools.recorder(folder, config, order, cases);
     await writer.update({ state: 'running', startedAt: new Date().toISOString() });
@@ -70,6 +73,7 @@ export async function executeRun(
       signal: control.signal,
       onEvent(testCase, event) {
         control.caseId = testCase.id;
+        ladders?.push(testCase, event);
         const news = newsOf(testCase, event, masking);
         if (news) writer.tell(news);
       },
@@ -79,6 +83,7 @@ export async function executeRun(
     await writer.end(control.reason);
     logger.info({ run: runId, reason: control.reason }, 'run ended');
   } finally {
+    ladders?.close();
     control.close();
   }
 }

@@ -63,6 +63,8 @@ export interface RunOrder {
   readonly baseline?: readonly { readonly caseId: string; readonly step?: string }[];
   /** Abort the run when nobody has watched it for `api.reattachSeconds`. */
   readonly attended?: boolean;
+  /** A name for the others who wait for the bench. Nothing vouches for it. */
+  readonly startedBy?: string;
 }
 
 export interface Run {
@@ -83,6 +85,10 @@ export interface Run {
   readonly notes: readonly string[];
   /** False for a run with waivers or one that keeps going: its passes are conditional. */
   readonly conformance: boolean;
+  /** These three are as in its order. */
+  readonly startedBy?: string;
+  readonly faults?: readonly string[];
+  readonly variations?: readonly string[];
 }
 
 export interface PromptNews {

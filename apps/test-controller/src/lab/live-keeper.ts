@@ -1,7 +1,9 @@
 import type { BenchEvent } from '@mcx/contracts';
 import type { Finding } from '@mcx/engine';
-import type { NamedBench } from '@mcx/parameters';
-import { encode, reasonOf } from '@mcx/service-kit';
+import { type NamedBench, secretValues } from '@mcx/parameters';
+import { encode, reasonOf, type Subscription } from '@mcx/service-kit';
+import { ladderTopics, offerLadders } from '../console/ladder-requests';
+import { LiveLadder } from '../console/live-ladder';
 import { type LiveNetwork, prepareLiveNetwork } from '../live/live-network';
 import type { Lease } from '../store/leases';
 import { FOR_LIVE, type LabContext, leaseKeys, topics } from './context';
@@ -11,7 +13,8 @@ import type { LiveMessage } from './lab';
 export class LiveKeeper {
   private readonly benches: readonly NamedBench[];
   private readonly open = new Map<string, Lease>();
-  private hosted?: { readonly lease: Lease; readonly network: LiveNetwork };
+  private readonly ladders: ReadonlyMap<string, LiveLadder>;
+  private hosted?: { readonly lease: Lease; readonly network: LiveNetwork; readonly offer: Subscription };
   private adjusting?: Promise<void>;
   private wanted: ReadonlySet<string> = new Set();
   private lastProblem?: string;
@@ -22,6 +25,9 @@ export class LiveKeeper {
     benches: readonly NamedBench[],
   ) {
     this.benches = benches.filter(({ config }) => config.ue.control !== 'reference');
+    this.ladders = new Map(
+      this.benches.map(({ name, config }) => [name, new LiveLadder(secretValues(config))]),
+    );
   }
 
   /** Gives up the benches that runs want, and opens the others. */
@@ -69,7 +75,10 @@ export class LiveKeeper {
       const network = await prepareLiveNetwork(environment, this.benches, (...traffic) =>
         this.relay(...traffic),
       );
-      return { lease, network };
+      const offer = offerLadders(environment.broker, ladderTopics.live, (bench, position) =>
+        this.ladders.get(bench)?.since(position),
+      );
+      return { lease, network, offer };
     } catch (error) {
       await lease.release();
       throw error;
@@ -100,7 +109,8 @@ export class LiveKeeper {
   }
 
   private async shutDown(): Promise<void> {
-    const { lease, network } = this.hosted ?? {};
+    const { lease, network, offer } = this.hosted ?? {};
+    offer?.unsubscribe();
     await network?.close();
     await Promise.all([lease, ...this.open.values()].map(async (each) => each?.release()));
     this.open.clear();
@@ -110,6 +120,11 @@ export class LiveKeeper {
   private relay(bench: string, event: BenchEvent, findings: readonly Finding[], kind?: string): void {
     const { broker, logger } = this.context.environment;
     if (event.kind === 'breakdown') logger.warn({ bench }, `${event.peer} broke down: ${event.reason}`);
+    try {
+      this.ladders.get(bench)?.push(event, findings, kind);
+    } catch (error) {
+      logger.warn({ bench }, `a message could not be drawn: ${reasonOf(error)}`);
+    }
     if (kind === undefined) return;
     const message: LiveMessage = { bench, time: new Date().toISOString(), kind, findings };
     broker.publish(topics.live, encode(message), {});

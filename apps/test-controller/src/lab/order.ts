@@ -23,6 +23,7 @@ const orderSchema = z.strictObject({
     .max(1000)
     .default([]),
   attended: z.boolean().default(false),
+  startedBy: z.string().max(200).optional(),
 });
 
 /** A RunOrder that has been checked. */

@@ -69,7 +69,7 @@ export class StandingLab implements Lab {
     } catch (error) {
       throw new LabError('invalid', reasonOf(error));
     }
-    const { id = randomUUID(), repeat } = order;
+    const { id = randomUUID(), repeat, startedBy, faults, variations } = order;
     const earlier = await store.run(id);
     if (earlier) return earlier;
     if ((await store.queue()).length >= MAX_UNFINISHED)
@@ -86,6 +86,9 @@ export class StandingLab implements Lab {
       verdicts: {},
       notes,
       conformance,
+      startedBy,
+      faults,
+      variations,
     };
     await store.enqueue({ ...common, order, traceparent }, run);
     this.scheduler.wake();

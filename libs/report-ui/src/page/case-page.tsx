@@ -1,7 +1,7 @@
-import { type CaseSummary, counted, duration, type LocatedFinding, type ReportView } from '@mcx/report-view';
-import { type ReactElement, useMemo } from 'react';
+import { type CaseSummary, duration, type ReportView } from '@mcx/report-view';
+import type { ReactElement } from 'react';
 import { CaseDetail } from '../case/case-detail';
-import { FindingTable } from '../common/finding-table';
+import { CaseOutcome } from '../case/case-outcome';
 import { VerdictBadge } from '../common/verdict-badge';
 import { filterCases } from './case-list';
 import { hrefOf, replaceRoute, type Route } from './route';
@@ -14,29 +14,14 @@ export interface CasePageProps {
 }
 
 export function CasePage({ report, summary, route }: CasePageProps): ReactElement {
-  const { id, title, verdict, basis, reason, remarks, durationMs, errors, capture, traceUrl } = summary;
+  const { id, title, verdict, basis, remarks, durationMs, capture, traceUrl } = summary;
   const { view, problem } = useStoredCase(report.cases.indexOf(summary));
   const here = { case: id, verdict: route.verdict, clause: route.clause };
-  const linkTo = ({ step, frame }: LocatedFinding): string => {
-    const arrow = view?.arrows.find(
-      (each) => each.findings && (each.step ?? '') === step && each.frame === frame,
-    );
-    return hrefOf({ ...here, step, arrow: arrow?.id });
-  };
   const atFrame = view?.arrows.filter(({ frame }) => frame !== undefined && frame === route.frame) ?? [];
   const selection = {
     step: route.step,
     arrow: route.arrow ?? (atFrame.find((each) => each.findings) ?? atFrame[0])?.id,
   };
-  const warnings = useMemo(
-    () =>
-      view?.arrows.flatMap(({ findings = [], step = '', label, frame }) =>
-        findings
-          .filter(({ severity }) => severity === 'warning')
-          .map((each) => ({ ...each, step, message: label, frame })),
-      ) ?? [],
-    [view],
-  );
 
   const listed = filterCases(report.cases, route);
   const position = listed.indexOf(summary);
@@ -84,18 +69,7 @@ export function CasePage({ report, summary, route }: CasePageProps): ReactElemen
           )}
         </nav>
       </header>
-      {(errors.length > 0 || reason) && (
-        <section className="outcome card" aria-label="Failure" data-tone={verdict}>
-          {reason && <p>{verdict === 'error' ? `Tester error, not the UE's: ${reason}` : reason}</p>}
-          <FindingTable findings={errors} hrefOf={linkTo} />
-        </section>
-      )}
-      {warnings.length > 0 && (
-        <details className="outcome card" data-tone="inconclusive">
-          <summary>{counted(warnings.length, 'warning')}</summary>
-          <FindingTable findings={warnings.slice(0, 200)} hrefOf={linkTo} />
-        </details>
-      )}
+      <CaseOutcome summary={summary} view={view} hrefOf={(chosen) => hrefOf({ ...here, ...chosen })} />
       {problem && <p className="muted">{problem}</p>}
       {view && (
         <CaseDetail

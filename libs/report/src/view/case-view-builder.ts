@@ -31,11 +31,14 @@ export class CaseViewBuilder {
   private lastWithUser?: Entry;
   /** A finding has no time of its own, so a remark gets that of its step's end. */
   private untimedRemark?: Entry;
-  private originUs?: number;
   private latestUs = 0;
 
-  /** `secrets` are the `secretValues` of the configuration. */
-  constructor(secrets: readonly string[] = [], limits = CASE_LIMITS) {
+  /** `secrets` are the `secretValues` of the configuration. Times count from `originUs`, or else from the first event. */
+  constructor(
+    secrets: readonly string[] = [],
+    limits = CASE_LIMITS,
+    private originUs?: number,
+  ) {
     this.presenter = new Presenter(new Masking(secrets));
     this.arrows = new ArrowList(this.presenter, limits);
     this.packets = new RecentPackets(limits.remembered);
