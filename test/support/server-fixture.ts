@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { freePorts } from './free-ports';
 import { scratch } from './mcx';
 
@@ -14,11 +14,17 @@ export interface Place<Port extends string> {
 
 export interface ServerRecipe<Port extends string> {
   image: string;
+  /** In place of the image's own. */
+  entrypoint?: string;
+  /** For a server that calls back to loopback: its container shares this machine's network. */
+  hostNetwork?: boolean;
   /** A `goTool`. */
   binary: { name: string; path: string; met(): boolean };
   /** Names for the TCP ports that it needs. */
   ports: Port[];
   args(place: Place<Port>): string[];
+  /** The contents of files that it needs, by path. */
+  files?(place: Place<Port>): Record<string, string>;
   /** In its output. */
   ready: RegExp;
 }
@@ -34,7 +40,7 @@ const mayUseContainers = () =>
   process.env.MCX_TEST_CONTAINERS !== '0' &&
   (!!process.env.DOCKER_HOST || existsSync('/var/run/docker.sock'));
 
-async function engineAnswers() {
+export async function engineAnswers() {
   if (!mayUseContainers()) return false;
   const { getContainerRuntimeClient } = await import('testcontainers');
   return getContainerRuntimeClient().then(
@@ -51,14 +57,20 @@ export const containerOr = (binary: ServerRecipe<string>['binary']) => ({
 
 async function inContainer<Port extends string>(recipe: ServerRecipe<Port>, ports: Record<Port, number>) {
   const { GenericContainer, Wait } = await import('testcontainers');
-  const container = await new GenericContainer(recipe.image)
-    .withCommand(recipe.args({ address: '0.0.0.0', ports, directory: '/tmp/data' }))
-    // Fixed, since Docker picks new ones at a restart.
-    .withExposedPorts(...Object.values<number>(ports).map((port) => ({ container: port, host: port })))
-    .withWaitStrategy(Wait.forLogMessage(recipe.ready))
-    .start();
+  const place = { address: recipe.hostNetwork ? '127.0.0.1' : '0.0.0.0', ports, directory: '/tmp/data' };
+  const files = Object.entries(recipe.files?.(place) ?? {}).map(([target, content]) => ({ target, content }));
+  const plan = new GenericContainer(recipe.image)
+    .withCommand(recipe.args(place))
+    .withCopyContentToContainer(files)
+    .withWaitStrategy(Wait.forLogMessage(recipe.ready));
+  if (recipe.entrypoint) plan.withEntrypoint([recipe.entrypoint]);
+  if (recipe.hostNetwork) plan.withNetworkMode('host');
+  // Fixed, since Docker picks new ones at a restart.
+  else
+    plan.withExposedPorts(...Object.values<number>(ports).map((port) => ({ container: port, host: port })));
+  const container = await plan.start();
   return {
-    host: container.getHost(),
+    host: recipe.hostNetwork ? place.address : container.getHost(),
     restart: () => container.restart({ timeout: 0 }),
     stop: async () => void (await container.stop()),
   };
@@ -66,6 +78,7 @@ async function inContainer<Port extends string>(recipe: ServerRecipe<Port>, port
 
 async function asProcess<Port extends string>(recipe: ServerRecipe<Port>, ports: Record<Port, number>) {
   const place = { address: '127.0.0.1', ports, directory: scratch() };
+  for (const [path, content] of Object.entries(recipe.files?.(place) ?? {})) writeFileSync(path, content);
   async function launch() {
     const child = spawn(recipe.binary.path, recipe.args(place), { stdio: ['ignore', 'pipe', 'pipe'] });
     const closed = once(child, 'close');

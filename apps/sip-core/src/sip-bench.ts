@@ -25,7 +25,7 @@ import {
   type SipResponse,
 } from '@mcx/sip';
 import { type Endpoint, tryDecode } from '@mcx/wire';
-import type { Arrival, FrontEnd, FrontEndUser, IncomingRequest } from './front-end/front-end';
+import type { Arrival, FrontEnd, FrontEndUser, IncomingRequest, Sending } from './front-end/front-end';
 import type { KernelIpsec } from './ipsec/kernel-ipsec';
 import { RegEvent } from './reg-event';
 import { type Binding, Registrar } from './registrar/registrar';
@@ -70,26 +70,33 @@ export class SipBench implements BenchState, FrontEndUser {
     return { contact, pcscf, source: flow.to.address };
   }
 
-  send(outgoing: OutgoingSip<SipRequest>): void {
+  send(outgoing: OutgoingSip<SipRequest>): Sending {
     const { pcscf, flow } = this.binding();
     const { method, headers } = outgoing.message;
     // A CANCEL has its INVITE's top Via and no other (RFC 3261 9.1), so that branch is derived (16.11).
     const inner = method === 'INVITE' || method === 'CANCEL' ? branchOf(outgoing.message) : undefined;
     const params = [param('branch', inner === undefined ? newBranch() : `${inner}.1`)];
     const rest = method === 'CANCEL' ? headers.filter(({ name }) => name !== 'Via') : headers;
-    const via = formatVia({ transport: flow.connection ? 'TCP' : 'UDP', host: pcscf.address, port: pcscf.port, params });
+    const via = formatVia({
+      transport: flow.connection ? 'TCP' : 'UDP',
+      host: pcscf.address,
+      port: pcscf.port,
+      params,
+    });
     const message = {
       ...outgoing.message,
       headers: [{ name: 'Via', value: via }, ...rest],
     };
-    this.frontEnd.send({ ...outgoing, message }, flow, (response) => this.deliver(outgoing.peer, response));
+    return this.frontEnd.send({ ...outgoing, message }, flow, (response) =>
+      this.deliver(outgoing.peer, response),
+    );
   }
 
-  respond({ transactionId, ...outgoing }: Answer): void {
+  respond({ transactionId, ...outgoing }: Answer): Sending {
     const request = this.unanswered.get(transactionId);
     if (!request) throw new Error(`no request awaits a response under transaction ID ${transactionId}`);
     if (outgoing.message.status >= 200) this.unanswered.delete(transactionId);
-    request.respond(outgoing);
+    return request.respond(outgoing);
   }
 
   async close(): Promise<void> {
@@ -137,7 +144,7 @@ export class SipBench implements BenchState, FrontEndUser {
     }
     const { response, notify } = this.regEvent.subscribe(message, this.registrar.binding);
     this.answer(request, response);
-    if (notify) this.send(own(notify));
+    if (notify) await this.send(own(notify));
   }
 
   private async register(request: IncomingRequest): Promise<void> {
@@ -158,12 +165,15 @@ export class SipBench implements BenchState, FrontEndUser {
   /** A real P-CSCF would discard it (TS 24.229 5.2.1), but an answer tells a developer more. */
   private forbid(request: IncomingRequest): void {
     const { parts, evidence } = openWithoutKeys(request.message);
-    this.answer(request, responseTo(request.message, 403), { parts, evidence: { ...evidence, unregistered: true } });
+    this.answer(request, responseTo(request.message, 403), {
+      parts,
+      evidence: { ...evidence, unregistered: true },
+    });
   }
 
   private answer(request: IncomingRequest, response: SipResponse, body?: OpenedBody): void {
     this.publish(request, body);
-    request.respond(own(response));
+    void request.respond(own(response));
   }
 
   private publish({ transit, message, size }: Arrival, body = openWithoutKeys(message)): void {

@@ -3,6 +3,8 @@ import { type BenchLink, Handles, OpensBench } from '@mcx/service-kit';
 import type { SipRequest } from '@mcx/sip';
 import type { Endpoint } from '@mcx/wire';
 import { Controller } from '@nestjs/common';
+import { DrachtioFrontEnd } from './front-end/drachtio-front-end';
+import type { Sending } from './front-end/front-end';
 import { openSipPorts } from './front-end/sip-ports';
 import { SocketFrontEnd } from './front-end/socket-front-end';
 import { KernelIpsec } from './ipsec/kernel-ipsec';
@@ -12,6 +14,8 @@ import { type Answer, SipBench } from './sip-bench';
 export class SipCoreController {
   @OpensBench()
   async open(link: BenchLink): Promise<SipBench> {
+    const { drachtio } = link.config.network;
+    if (drachtio) return new SipBench(link, await DrachtioFrontEnd.connect(link, drachtio));
     const ipsec = link.config.network.ipsec === 'kernel' ? await KernelIpsec.open(link.config) : undefined;
     const ports = await openSipPorts(link);
     return new SipBench(link, (user) => new SocketFrontEnd(link, ports, user), ipsec);
@@ -33,12 +37,12 @@ export class SipCoreController {
   }
 
   @Handles(sipCore.send)
-  send(bench: SipBench, outgoing: OutgoingSip<SipRequest>): void {
-    bench.send(outgoing);
+  send(bench: SipBench, outgoing: OutgoingSip<SipRequest>): Sending {
+    return bench.send(outgoing);
   }
 
   @Handles(sipCore.respond)
-  respond(bench: SipBench, answer: Answer): void {
-    bench.respond(answer);
+  respond(bench: SipBench, answer: Answer): Sending {
+    return bench.respond(answer);
   }
 }

@@ -3,7 +3,7 @@ import type { BenchEvent, BenchSettings } from '@mcx/contracts';
 import type { CaseOutcome, StepEvent } from '@mcx/engine';
 import type { CaseEvent, CaseRecord } from '@mcx/report';
 import { BenchBus, Environment, reasonOf, whenAborted } from '@mcx/service-kit';
-import { CaseExecution, reasonToSkip, type TestCase } from '@mcx/suite';
+import { CaseExecution, reasonNotToRun, type TestCase } from '@mcx/suite';
 import { Inject, Injectable } from '@nestjs/common';
 import type { Tracer } from '@opentelemetry/api';
 import { openBench } from './bench-lifecycle';
@@ -62,7 +62,7 @@ export class CaseRunner {
     const started = performance.now();
     emit({ kind: 'caseStarted' });
 
-    const skipped = reasonToSkip(testCase, request.config.parameters);
+    const skipped = reasonNotToRun(testCase, config);
     const outcome = skipped
       ? withoutSteps('not-applicable', skipped)
       : await trace

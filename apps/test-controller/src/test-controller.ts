@@ -25,7 +25,9 @@ export class TestController {
         await request.onCaseEnded(await this.cases.run(next, request));
       }
     };
-    const benches = Array.from({ length: Math.min(request.parallel, waiting.length) }, () =>
+    // A drachtio-server serves one bench at a time.
+    const parallel = request.config.network.drachtio ? 1 : request.parallel;
+    const benches = Array.from({ length: Math.min(parallel, waiting.length) }, () =>
       work().finally(() => waiting.splice(0)),
     );
     await Promise.allSettled(benches);

@@ -20,7 +20,7 @@ export interface Merged {
 /** One report states one way of judging. */
 function assertAlike(first: Shard, other: Shard): void {
   const [ours, theirs] = [setupOf(first.results), setupOf(other.results)];
-  for (const name of ['Tool version', 'Profile', 'Quirks', 'Access', 'Waits scaled by']) {
+  for (const name of ['Tool version', 'Profile', 'Quirks', 'SIP front end', 'Access', 'Waits scaled by']) {
     if (ours[name] === theirs[name]) continue;
     const sides = `${ours[name]} in ${first.folder.directory}, but ${theirs[name]} in ${other.folder.directory}`;
     throw new ResultsError(

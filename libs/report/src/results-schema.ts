@@ -28,6 +28,7 @@ export const resultsSchema = z.object({
   quirks: z.record(z.string(), z.boolean()),
   conformance: z.boolean(),
   waivers: texts,
+  frontEnd: z.object({ name: z.string(), unobserved: texts }).optional(),
   ue: z.object({ control: z.string(), faults: texts, variations: texts }),
   settings: z.record(z.string(), z.string()).optional(),
   jaegerUrl: z.string().optional(),

@@ -53,12 +53,14 @@ export interface RunInfo {
   readonly profile: string;
   /** The quirks that were set against the profile. */
   readonly quirks: Readonly<Record<string, boolean>>;
-  /** False with waivers or `keepGoing`: a pass in such a run does not show conformance. */
+  /** False with waivers, `keepGoing` or anything `unobserved`: a pass in such a run does not show conformance. */
   readonly conformance: boolean;
   /** The stages and protections that the UE could go without, the implied ones included. */
   readonly waivers: readonly string[];
   /** Cases went on past mismatches. */
   readonly keepGoing: boolean;
+  /** The one that carried the SIP, and what went unchecked behind it. Left out, it is `sockets`. */
+  readonly frontEnd?: { readonly name: string; readonly unobserved: readonly string[] };
   readonly access: string;
   /** The factor on waits that exist only for a radio or a person. */
   readonly waitScale: number;

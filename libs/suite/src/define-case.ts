@@ -1,6 +1,6 @@
 import type { DocumentChanges } from '@mcx/contracts';
 import type { Basis, CaseScript } from '@mcx/engine';
-import type { Pics } from '@mcx/parameters';
+import { type Config, frontEndOf, type Pics, type SipNeed } from '@mcx/parameters';
 import type { Service } from '@mcx/upper-tester';
 import type { CaseContext } from './case-context';
 import { networkReleased, registered } from './preambles';
@@ -13,6 +13,8 @@ export interface TestCase extends Required<CaseScript<CaseContext>> {
   readonly service: Service;
   /** The PICS that must be true for the case to apply. */
   readonly requires: readonly (keyof Pics)[];
+  /** What the SIP front end must carry. That of short data follows from its PICS. */
+  readonly needs: readonly SipNeed[];
   readonly documents: DocumentChanges;
 }
 
@@ -29,8 +31,20 @@ export function defineCase(
     documents: {},
     ...definition,
     service,
+    needs: [
+      ...(definition.requires?.includes('pc_MCData_SDS') ? (['binary-body'] as const) : []),
+      ...(definition.needs ?? []),
+    ],
     requires: [service === 'mcptt' ? 'pc_MCPTTClient' : 'pc_MCDataClient', ...(definition.requires ?? [])],
   };
+}
+
+/** Why the case cannot be run with this configuration, if it cannot. */
+export function reasonNotToRun(testCase: TestCase, config: Config): string | undefined {
+  const { refuses } = frontEndOf(config);
+  return (
+    reasonToSkip(testCase, config.parameters) ?? testCase.needs.map((need) => refuses[need]).find(Boolean)
+  );
 }
 
 /** Why the case does not apply to a UE with these PICS, if it does not. */

@@ -1,5 +1,5 @@
 export * from './cases';
-export { reasonToSkip, type TestCase } from './define-case';
+export { reasonNotToRun, reasonToSkip, type TestCase } from './define-case';
 export { nameOf, viewOf } from './exchange/awaited';
 export * from './run-case';
 export * from './select-cases';

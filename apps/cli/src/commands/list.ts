@@ -1,4 +1,4 @@
-import { reasonToSkip } from '@mcx/suite';
+import { reasonNotToRun } from '@mcx/suite';
 import { ExitCode } from '../exit';
 import { loadConfig } from '../load-config';
 import { printJson, printTable } from '../output';
@@ -11,7 +11,7 @@ export async function list(
   const config = options.config === undefined ? undefined : await loadConfig(options.config);
   const rows = casesFor(selectors).map((testCase) => {
     const { id, title, basis } = testCase;
-    const reason = config && reasonToSkip(testCase, config.parameters);
+    const reason = config && reasonNotToRun(testCase, config);
     return { id, title, basis, ...(config && { applicable: reason === undefined, reason }) };
   });
   if (options.json) printJson(rows);

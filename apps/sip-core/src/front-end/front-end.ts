@@ -24,11 +24,14 @@ export interface Arrival<Message extends SipMessage = SipMessage> extends Omit<
   readonly message: Message;
 }
 
+/** A promise if the message has yet to leave, which media must not overtake. It never rejects. */
+export type Sending = Promise<void> | void;
+
 /** A request other than ACK, with its server transaction. */
 export interface IncomingRequest extends Arrival<SipRequest> {
   /** How its sender is reached, whichever transport it came by. */
   readonly flow: Flow;
-  respond(response: OutgoingSip<SipResponse>): void;
+  respond(response: OutgoingSip<SipResponse>): Sending;
 }
 
 /** The layer above a front end. It sees no retransmission, and no ACK of a response other than 2xx. */
@@ -44,6 +47,6 @@ export interface FrontEndUser {
 export interface FrontEnd {
   readonly endpoints: PcscfEndpoints;
   /** An ACK starts no transaction. A request that is never answered just ends. */
-  send(request: OutgoingSip<SipRequest>, flow: Flow, onResponse: (response: Arrival) => void): void;
+  send(request: OutgoingSip<SipRequest>, flow: Flow, onResponse: (response: Arrival) => void): Sending;
   close(): Promise<void>;
 }

@@ -59,7 +59,7 @@ function overruled(given: unknown, used: unknown, path: string[] = []): string[]
 /** The lab's addresses with free ports. What the lab says of a device is not true of the reference UE. */
 function ownBench({ benches, ...lab }: ConfigInput): ConfigInput {
   const { waive, usim, limits, parameters, ...common } = lab;
-  const { sipPort, nat, ipsec, radio, ...network } = lab.network ?? {};
+  const { sipPort, nat, ipsec, radio, drachtio, ...network } = lab.network ?? {};
   const suits = (lab.ue?.control ?? 'reference') === 'reference';
   return {
     ...(suits ? { ...lab, parameters: only(parameters, (key) => !namesListener(key)) } : common),

@@ -24,6 +24,15 @@ export function crossCheck(input: ConfigInput, collector: Collector): void {
     if (benches.findIndex((other) => other.name === name) < index)
       scope.report(['name'], 'is also the name of an earlier bench');
     checkNetwork(config, scope);
+    const admin = config.network.drachtio?.admin;
+    const twin = benches
+      .slice(0, index)
+      .find((other) => admin && other.config.network.drachtio?.admin === admin);
+    if (twin)
+      scope.report(
+        ['network', 'drachtio'],
+        `is the server of benches ${twin.name} and ${name}, but can serve only one`,
+      );
     checkUsim(config, scope);
     checkCertificates(config, scope);
     return fixedSockets(name, config, scope);

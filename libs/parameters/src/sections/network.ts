@@ -1,14 +1,28 @@
 import { z } from 'zod';
-import { ipAddress, port } from '../value-types';
+import { ipAddress, port, secret } from '../value-types';
+
+const hostAndPort = (example: string): z.ZodString =>
+  z.string().regex(/^(\[[0-9a-f:.]+\]|[\w.-]+):\d{1,5}$/i, `must be HOST:PORT, such as ${example}`);
 
 const radioSection = z.strictObject({
-  address: z
-    .string()
-    .regex(/^(\[[0-9a-f:.]+\]|[\w.-]+):\d{1,5}$/i, 'must be HOST:PORT, such as 127.0.0.1:50061')
+  address: hostAndPort('127.0.0.1:50061')
     .optional()
     .describe("HOST:PORT of a radio simulator's gRPC service; without it the UE is reached over plain IP"),
   // The bus waits 60 s for a reply.
-  timeout: z.number().positive().max(55).default(50).describe('Seconds that the simulator has for a primitive'),
+  timeout: z
+    .number()
+    .positive()
+    .max(55)
+    .default(50)
+    .describe('Seconds that the simulator has for a primitive'),
+});
+
+const drachtioSection = z.strictObject({
+  admin: hostAndPort('127.0.0.1:9022').describe("HOST:PORT of the drachtio-server's admin port"),
+  // The admin protocol separates its fields by a bar.
+  secret: secret(z.string().regex(/^[^|\p{Cc}]+$/u, 'must be one line of text without a |')).describe(
+    'The secret of the admin port',
+  ),
 });
 
 export const networkSection = z.strictObject({
@@ -25,7 +39,11 @@ export const networkSection = z.strictObject({
     .default('eutra-fdd')
     .describe('The radio access that the UE names in its SIP requests'),
   radio: radioSection.prefault({}),
+  drachtio: drachtioSection
+    .optional()
+    .describe('A drachtio-server that listens on `advertise` and `sipPort` in place of the test bed'),
 });
 
 export type NetworkConfig = Readonly<z.output<typeof networkSection> & { advertise: string }>;
+export type DrachtioConfig = NonNullable<NetworkConfig['drachtio']>;
 export type Access = NetworkConfig['access'];

@@ -14,6 +14,7 @@ export const setupOf = (info: RunInfo): Record<string, string> => ({
   Quirks: listed(Object.entries(info.quirks).map(([name, on]) => `${name} ${on ? 'on' : 'off'}`)),
   Waivers: listed(info.waivers),
   'Keeps going': info.keepGoing ? 'yes' : 'no',
+  'SIP front end': info.frontEnd?.name ?? 'sockets',
   Access: info.access,
   'Waits scaled by': String(info.waitScale),
 });

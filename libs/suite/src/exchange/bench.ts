@@ -1,6 +1,6 @@
 import type { BenchSettings, Command } from '@mcx/contracts';
 import { type Action, action } from '@mcx/engine';
-import { type Config, type Identities, identitiesOf } from '@mcx/parameters';
+import { type Config, frontEndOf, type Identities, identitiesOf, type SipNeed } from '@mcx/parameters';
 import type { Service, UpperTester } from '@mcx/upper-tester';
 import { fullKnowledge, type Knowledge } from '../messages/context';
 import type { Traffic } from './traffic';
@@ -37,6 +37,12 @@ export class Bench {
   procedure<Result>(title: string, clause: string, run: (ue: Ue) => Promise<Result>): Action<Result> {
     const source = clause.startsWith('TS ') ? clause : `TS 37.579-1 ${clause}`;
     return action(title, (scope) => run(new Ue(this, scope, source)));
+  }
+
+  /** Ends a case that left a need unstated as an error, where the UE would seem to have sent nothing. */
+  relyOn(need: SipNeed): void {
+    const refusal = frontEndOf(this.config).refuses[need];
+    if (refusal) throw new Error(`${refusal}; the case must state that it needs ${need}`);
   }
 
   /** A wait that exists only for a radio or a person. */

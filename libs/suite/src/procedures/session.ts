@@ -82,6 +82,7 @@ export class Session {
   /** `withOffer`: whether the REFER must hold an SDP offer, or must not. */
   callOriginated(setup: CallSetup, { withOffer }: { readonly withOffer: boolean }): Action {
     return this.bench.procedure(`The UE sets up a ${describeCall(setup)} by REFER`, '5.3A.3', async (ue) => {
+      this.bench.relyOn('refer-outside-dialog');
       const refer = await ue.sends(
         sipRequest('REFER', (context) => callRefer(context, outgoingCall(setup), withOffer)),
       );
@@ -99,6 +100,7 @@ export class Session {
 
   callReleasedByUe(): Action {
     return this.bench.procedure('The user ends the call and keeps the session', '5.3A.4', async (ue) => {
+      this.bench.relyOn('refer-outside-dialog');
       await ue.userActs({ action: 'hangUp' });
       await accept(this.bench, ue, await ue.sends(sipRequest('REFER', releaseRefer)));
       await ue.performs(this.link.down(KEEP));

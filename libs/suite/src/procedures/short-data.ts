@@ -54,6 +54,7 @@ export class ShortData {
     ue: Ue,
     template: (context: Context, evidence: ShortDataEvidence) => Template,
   ): Promise<void> {
+    this.bench.relyOn('binary-body');
     const request = await ue.sends(
       sipRequest('MESSAGE', (context, { evidence }) => template(context, evidence.shortData ?? {})),
     );

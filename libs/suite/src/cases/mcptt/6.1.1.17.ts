@@ -8,6 +8,7 @@ export const sessionBroadcastOriginated = defineCase({
   id: '6.1.1.17.MCPTT',
   title: 'Broadcast call on a pre-established session, client originated',
   basis: 'approved',
+  needs: ['refer-outside-dialog'],
   preamble: registeredWithSession,
   postamble: sessionAndNetworkReleased,
   async body({ step, user, session }) {

@@ -7,6 +7,7 @@ export const sessionGroupCallOriginated = defineCase({
   id: '6.1.1.5.MCPTT',
   title: 'Pre-arranged group call on a pre-established session, client originated',
   basis: 'approved',
+  needs: ['refer-outside-dialog'],
   preamble: registeredWithSession,
   postamble: sessionAndNetworkReleased,
   async body({ step, user, floor, session }) {
