@@ -42,7 +42,7 @@ export async function startRelay(audio: MediaPlane['audio']) {
     });
     await bus.open('media-relay', {
       id: bus.benchId,
-      config: resolveConfig(),
+      config: resolveConfig({ version: 1, limits: { messageRate: 1e9 } }),
       service: 'mcptt',
       documents: {},
     });

@@ -13,6 +13,9 @@ import { sameHost, tryDecode } from '@mcx/wire';
 
 export type Destination = ApplicationServerName | 'sip-core';
 
+/** A live bench goes on for days. */
+const MAX_DIALOGS = 1000;
+
 /** Says which function a message from the UE is for. */
 export class Router {
   /** The subscriptions that are not the MC server's, by Call-ID. */
@@ -28,10 +31,17 @@ export class Router {
     if (message.kind === 'request') {
       if (message.method === 'REGISTER' || message.method === 'OPTIONS') return 'sip-core';
       const notifier = this.notifierOf(message);
-      if (notifier) this.dialogs.set(callId, notifier);
+      if (notifier) this.remember(callId, notifier);
       else if (toTagOf(message) === undefined) return this.server;
     }
     return this.dialogs.get(callId) ?? this.server;
+  }
+
+  /** Forgets the subscription that was refreshed longest ago. */
+  private remember(callId: string, notifier: Destination): void {
+    this.dialogs.delete(callId);
+    const [oldest = callId] = this.dialogs.set(callId, notifier).keys();
+    if (this.dialogs.size > MAX_DIALOGS) this.dialogs.delete(oldest);
   }
 
   private notifierOf(request: SipRequest): Destination | undefined {

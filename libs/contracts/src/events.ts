@@ -83,6 +83,15 @@ export interface MalformedEvent {
   readonly defect: Defect;
 }
 
+/** The UE has sent more than a bench takes; see docs/limits.md. */
+export interface OverLimitEvent {
+  readonly kind: 'overLimit';
+  /** Such as "message rate". */
+  readonly limit: string;
+  readonly expected: string;
+  readonly received: string;
+}
+
 export interface IpcanEvent {
   readonly kind: 'ipcan';
   readonly timeUs: number;
@@ -105,5 +114,6 @@ export type BenchEvent =
   | VoiceEvent
   | OffNetworkEvent
   | MalformedEvent
+  | OverLimitEvent
   | IpcanEvent
   | BreakdownEvent;

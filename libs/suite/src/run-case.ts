@@ -3,6 +3,7 @@ import { type CaseOutcome, CaseRun, type RunOptions } from '@mcx/engine';
 import type { UpperTester } from '@mcx/upper-tester';
 import { caseContext } from './case-context';
 import type { TestCase } from './define-case';
+import { Allowance, OVER_LIMIT, overLimitFinding } from './exchange/allowance';
 import { Bench, type Network } from './exchange/bench';
 import { Traffic } from './exchange/traffic';
 import { WaivedTraffic } from './exchange/waived-traffic';
@@ -17,6 +18,7 @@ export type CaseOptions = Pick<
 export class CaseExecution {
   private readonly run: CaseRun;
   private readonly traffic: Traffic;
+  private readonly allowance = new Allowance();
 
   constructor(
     private readonly testCase: TestCase,
@@ -37,6 +39,8 @@ export class CaseExecution {
 
   observe(event: BenchEvent): void {
     if (event.kind === 'breakdown') return this.abort(`${event.peer} broke down: ${event.reason}`);
+    const excess = this.allowance.spend(event);
+    if (excess) return this.run.cutShort({ message: `${OVER_LIMIT} from the UE` }, overLimitFinding(excess));
     this.traffic.observe(event);
   }
 

@@ -83,7 +83,7 @@ export default {
       createLogger('warn'),
     );
     const functions = await Promise.all(networkFunctions.map((each) => startFunction(each, environment)));
-    const benches = benchesOf({ version: 1, benches: [bareBench] });
+    const benches = benchesOf({ version: 1, limits: { messageRate: 1e9 }, benches: [bareBench] });
     let judged = 0;
     const network = await startLiveNetwork(
       environment,

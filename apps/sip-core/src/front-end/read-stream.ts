@@ -16,6 +16,7 @@ export function readStream(
   connection.onData((chunk, transit) => {
     lastTransit = transit;
     for (const frame of framer.push(chunk)) {
+      if (!connection.admit()) return;
       if (frame.kind === 'ping') connection.send(PONG);
       if (frame.kind === 'message') onPiece(frame.bytes, transit);
       if (frame.kind === 'defect') {

@@ -49,6 +49,7 @@ export class CaseRun {
   private phase: Phase = 'preamble';
   private departure?: { readonly step: string; readonly verdict: Verdict };
   private breakdown?: string;
+  private waitingCut?: () => void;
 
   readonly step: Step = Object.assign(
     <T>(label: string, action: Action<T>) => this.runStep(label, action, false),
@@ -66,6 +67,14 @@ export class CaseRun {
     if (this.ending.signal.aborted) return;
     this.breakdown = reason;
     this.ending.abort(new Error(reason));
+  }
+
+  /** Ends the case on a departure that no step awaits. It is charged to the step in progress, or to the next. */
+  cutShort(subject: Subject, finding: Finding): void {
+    const step = [...this.open].at(-1);
+    if (!step) return void (this.waitingCut ??= () => this.cutShort(subject, finding));
+    this.record(step, subject, [finding]);
+    this.ending.abort();
   }
 
   async run<Context>(script: CaseScript<Context>, context: Context): Promise<CaseOutcome> {
@@ -121,6 +130,8 @@ export class CaseRun {
     const run = async (): Promise<T> => {
       this.open.add(step);
       this.options.emit({ kind: 'stepStarted', step: started });
+      this.waitingCut?.();
+      signal.throwIfAborted();
       const result = await action.run(scope);
       this.options.afterStep?.(scope);
       this.close(step, hasVerdict ? 'pass' : undefined);

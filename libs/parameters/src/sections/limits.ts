@@ -7,6 +7,12 @@ export const limitsSection = z.strictObject({
   operator: seconds.default(120).describe('Seconds that the user has for an action or a check'),
   preamble: seconds.default(180).describe("Seconds for a case's preamble"),
   guard: seconds.default(300).describe('Seconds for a whole case'),
+  messageRate: z
+    .number()
+    .int()
+    .min(100)
+    .default(1000)
+    .describe('Messages a second that the UE may send to each port of its bench'),
   waitScale: z
     .number()
     .positive()

@@ -14,6 +14,8 @@ import type { Irregularity, MediaControlMessage, OtherRtcpPacket, ProtocolName, 
 
 const APP_FORMAT = 'TS 24.380 8.1.2';
 const RTCP_FORMAT = 'RFC 3550 6.4.1';
+/** Each message becomes an event that holds the whole datagram. */
+const MAX_PACKETS = 32;
 
 /** Whether the bytes begin as RTCP or SRTCP does, and not as RTP (RFC 5761 4). */
 export function looksLikeRtcp([first = 0, packetType = 0]: Buffer): boolean {
@@ -27,6 +29,8 @@ export function decodeRtcpDatagram(datagram: Buffer): RtcpDatagram {
   const zeroTail = zeroTailStart(datagram);
   let offset = 0;
   do {
+    if (messages.length + otherPackets.length === MAX_PACKETS)
+      throw new DecodeError(`more than ${MAX_PACKETS} packets in one datagram`, offset, 'RFC 3550 6.1');
     const rest = datagram.subarray(offset);
     const length = declaredLength(rest, offset);
     const name = protocolName(rest);

@@ -7,7 +7,7 @@ export const CR = 0x0d;
 export const LF = 0x0a;
 export const CRLF = '\r\n';
 
-const MAX_HEADERS = 256;
+export const MAX_HEADERS = 256;
 
 export interface LocatedHeader extends Header {
   /** Where the header's first line begins. */

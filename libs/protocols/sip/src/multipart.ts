@@ -9,6 +9,7 @@ import { excerpt, isToken } from './scanner';
 
 const CLAUSE = 'RFC 2046 5.1.1';
 const MAX_BOUNDARY = 70;
+const MAX_PARTS = 32;
 
 interface Delimiter {
   /** Where the delimiter begins; the CRLF before its dashes is part of it. */
@@ -72,6 +73,7 @@ function splitMultipart(body: Buffer, boundary: string): BodyPart[] {
   const parts: BodyPart[] = [];
   while (!delimiter.closing) {
     const start: number = delimiter.end;
+    if (parts.length === MAX_PARTS) throw new DecodeError(`more than ${MAX_PARTS} parts`, start, CLAUSE);
     delimiter = nextDelimiter(body, marker, start);
     if (!delimiter) throw new DecodeError('the closing boundary is missing', body.length, CLAUSE);
     // In a part without content, the delimiter's own CRLF is the empty line.

@@ -21,7 +21,7 @@ export class StreamFramer {
   private afterLoneCrlf = false;
   private broken = false;
 
-  constructor(private readonly maxMessageBytes = 1024 * 1024) {}
+  constructor(private readonly maxMessageBytes = 256 * 1024) {}
 
   /** The octets of an unfinished message; not empty when a connection closes in the middle of one. */
   get pending(): Buffer {

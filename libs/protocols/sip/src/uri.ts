@@ -1,3 +1,4 @@
+import { MAX_HEADERS } from './header-block';
 import { formatHostPort, type HostPort, readHost, readPort } from './host';
 import type { Header } from './message';
 import { formatParams, param, type Param } from './params';
@@ -29,8 +30,10 @@ export function parseSipUri(text: string): SipUri {
     uri.params.push(param(name, scanner.accept('=') ? readFilled(scanner, PARAM, 'a value') : undefined));
   }
   if (scanner.accept('?')) {
-    do uri.headers.push(readHeader(scanner));
-    while (scanner.accept('&'));
+    do {
+      if (uri.headers.length === MAX_HEADERS) throw scanner.error(`more than ${MAX_HEADERS} headers`);
+      uri.headers.push(readHeader(scanner));
+    } while (scanner.accept('&'));
   }
   if (scanner.next !== undefined) throw scanner.expected('the end of the URI, or an escape');
   return uri;

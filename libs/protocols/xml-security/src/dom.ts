@@ -93,5 +93,7 @@ export function namespacesDeclared(element: Element): [string, string][] {
 
 export function namespacesInScope(node: Node | null): Map<string, string> {
   if (!(node instanceof Element)) return new Map();
-  return new Map([...namespacesInScope(node.parentNode), ...namespacesDeclared(node)]);
+  const scope = namespacesInScope(node.parentNode);
+  for (const [prefix, namespace] of namespacesDeclared(node)) scope.set(prefix, namespace);
+  return scope;
 }

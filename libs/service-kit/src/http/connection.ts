@@ -11,6 +11,9 @@ import { refusal } from './responses';
 import { acceptTls, streamOver } from './streams';
 
 export const MAX_BODY_OCTETS = 1024 * 1024;
+const MAX_HEAD_OCTETS = 16 * 1024;
+const MAX_HEADERS = 256;
+const HEAD_TOO_LARGE = '431 Request Header Fields Too Large';
 
 /** `peer` is the function that answered, if that is not the listener's own. */
 export type HttpAnswer = HttpOutcome & { readonly peer?: FunctionName };
@@ -35,6 +38,7 @@ export class HttpConnection {
   /** @param transit the last packet that has arrived */
   private constructor(
     private readonly link: BenchLink,
+    private readonly connection: TcpConnection,
     private readonly handle: HttpHandler,
     private transit: Transit,
     wire: Duplex,
@@ -43,7 +47,7 @@ export class HttpConnection {
     this.clear = tls ? this.decrypted(wire, tls) : wire;
     const receive = this.receive.bind(this);
     // Node would answer or drop some requests by itself, unseen; these settings bring them all here.
-    createServer({ requireHostHeader: false, keepAliveTimeout: 0 }, receive)
+    createServer({ requireHostHeader: false, keepAliveTimeout: 0, maxHeaderSize: MAX_HEAD_OCTETS }, receive)
       .on('checkExpectation', receive)
       .on('connect', (incoming) => this.receiveConnect(incoming))
       .on('clientError', (error) => this.parserFailed(error))
@@ -55,7 +59,7 @@ export class HttpConnection {
     const wire = streamOver(connection);
     let http: HttpConnection | undefined;
     connection.onData((chunk, transit) => {
-      http ??= new HttpConnection(link, handle, transit, wire, tls);
+      http ??= new HttpConnection(link, connection, handle, transit, wire, tls);
       http.transit = transit;
       if (!http.failed) wire.push(chunk);
     });
@@ -76,6 +80,9 @@ export class HttpConnection {
 
   private receive(incoming: IncomingMessage, outgoing: ServerResponse): void {
     this.current = incoming;
+    if (this.failed || !this.connection.admit()) return;
+    if (incoming.rawHeaders.length > 2 * MAX_HEADERS)
+      return this.reject(HEAD_TOO_LARGE, `more than ${MAX_HEADERS} headers`, this.earlierOctets);
     const chunks: Buffer[] = [];
     let size = 0;
     incoming.on('data', (chunk: Buffer) => {
@@ -120,6 +127,8 @@ export class HttpConnection {
   private parserFailed({ code, reason, message, bytesParsed = 0 }: ParserError): void {
     if (!code?.startsWith('HPE_')) return void this.clear.destroy();
     const offset = this.earlierOctets + bytesParsed;
+    if (code === 'HPE_HEADER_OVERFLOW')
+      return this.reject(HEAD_TOO_LARGE, `the headers are longer than ${MAX_HEAD_OCTETS} octets`, offset);
     if (code !== 'HPE_INVALID_EOF_STATE') return this.reject('400 Bad Request', reason ?? message, offset);
     this.reject('400 Bad Request', 'the connection ends inside a request', offset + this.chunkOctets);
   }

@@ -5,7 +5,8 @@ import { text } from 'node:stream/consumers';
 import { type ConnectionOptions, connect as connectTls } from 'node:tls';
 import type { HttpRequest } from '@mcx/contracts';
 import { Controller, Inject, Module } from '@nestjs/common';
-import { afterEach, beforeEach, describe, expect, it } from 'vitest';
+import fc from 'fast-check';
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import {
   type BenchLink,
   Environment,
@@ -132,6 +133,56 @@ describe('an HTTP listener', () => {
     const request = `POST / HTTP/1.1\r\nContent-Length: ${size}\r\n\r\n${'x'.repeat(size)}`;
     expect(await exchange(plain(), request)).toMatch(/^HTTP\/1.1 413/);
     expect((await network.take('malformed')).defect.reason).toMatch(/body is longer/);
+  });
+
+  it.each([
+    ['a: b\r\n'.repeat(257), 'more than 256 headers'],
+    [`a: ${'b'.repeat(16_384)}\r\n`, 'the headers are longer than 16384 octets'],
+  ])('refuses head %# as too large', async (headers, reason) => {
+    expect(await exchange(plain(), `GET / HTTP/1.1\r\n${headers}\r\n`)).toMatch(/^HTTP\/1.1 431/);
+    expect((await network.take('malformed')).defect.reason).toBe(reason);
+  });
+
+  it('reads back any headers and body, whole or in chunks', () =>
+    fc.assert(
+      fc.asyncProperty(
+        fc.array(fc.record({ name: fc.stringMatching(/^X-[\w-]+$/), value: fc.stringMatching(/^[!-~]*$/) })),
+        fc.array(fc.string({ unit: 'binary', minLength: 1 })),
+        fc.boolean(),
+        async (headers, pieces, chunked) => {
+          const body = pieces.join('');
+          const chunks = [...pieces, ''].map(
+            (each) => `${Buffer.byteLength(each).toString(16)}\r\n${each}\r\n`,
+          );
+          const rest = chunked
+            ? `Transfer-Encoding: chunked\r\n\r\n${chunks.join('')}`
+            : `Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`;
+          const lines = headers.map(({ name, value }) => `${name}: ${value}\r\n`).join('');
+          await exchange(plain(), `POST / HTTP/1.1\r\n${lines}Connection: close\r\n${rest}`);
+          const { request } = await network.take('http');
+          expect([request.headers.slice(0, -2), String(request.body)]).toEqual([headers, body]);
+        },
+      ),
+      { seed: 1, numRuns: 50 },
+    ));
+
+  it('gives a request or a located defect for any damage', async () => {
+    const intact = 'POST /a?b HTTP/1.1\r\nHost: c\r\nTransfer-Encoding: chunked\r\n\r\n2\r\nhi\r\n0\r\n\r\n';
+    const damage = fc.tuple(fc.nat(intact.length), fc.nat(4), fc.uint8Array({ maxLength: 4 }));
+    for (const [at, cut, added] of fc.sample(damage, { seed: 1, numRuns: 120 })) {
+      const bytes = Buffer.from(
+        intact.slice(0, at) + String.fromCharCode(...added) + intact.slice(at + cut),
+        'latin1',
+      );
+      const before = network.events.length;
+      await text(plain().end(bytes));
+      const outcome = await vi.waitUntil(
+        () => network.events.slice(before).find(({ kind }) => kind !== 'packet'),
+        { timeout: 30_000, interval: 1 },
+      );
+      expect(['http', 'malformed']).toContain(outcome.kind);
+      if (outcome.kind === 'malformed') expect(outcome.defect.offset).toBeLessThanOrEqual(bytes.length);
+    }
   });
 
   it.each(['CONNECT 127.0.0.1:1 HTTP/1.1\r\n', 'GET / HTTP/1.1\r\nExpect: more\r\nConnection: close\r\n'])(

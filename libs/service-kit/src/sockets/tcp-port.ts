@@ -4,6 +4,13 @@ import type { Transit } from '@mcx/contracts';
 import type { Endpoint } from '@mcx/wire';
 import type { BenchLink } from '../bench-link';
 import { bindError, logPacket, type Path } from './packet-log';
+import { OCTETS_PER_MESSAGE, PortLimits } from './port-limits';
+
+export const MAX_CONNECTIONS = 64;
+/** Beyond what the kernel holds. */
+const MAX_UNSENT_OCTETS = 1024 * 1024;
+/** What these count for in the message rate. A connection may cost a TLS handshake. */
+const MESSAGES_PER = { connection: 10, segment: 0.1 };
 
 /** A connection that a UE opened. All that crosses it goes into the capture. */
 export class TcpConnection {
@@ -13,6 +20,7 @@ export class TcpConnection {
     private readonly link: BenchLink,
     private readonly socket: Socket,
     local: Endpoint,
+    private readonly limits: PortLimits,
   ) {
     const remote = { address: socket.remoteAddress ?? '', port: socket.remotePort ?? 0 };
     this.path = { transport: 'tcp', local, remote };
@@ -20,8 +28,16 @@ export class TcpConnection {
     socket.on('error', () => undefined);
   }
 
+  /** Counts towards the port's message rate. Past that, the connection is closed: a stream cannot skip. */
+  admit(messages = 1): boolean {
+    if (this.socket.destroyed) return false;
+    if (!this.limits.admit(messages)) this.socket.destroy();
+    return !this.socket.destroyed;
+  }
+
   onData(listener: (chunk: Buffer, transit: Transit) => void): void {
     this.socket.on('data', (chunk: Buffer) => {
+      if (!this.admit(Math.max(MESSAGES_PER.segment, chunk.length / OCTETS_PER_MESSAGE))) return;
       try {
         listener(chunk, logPacket(this.link, this.path, 'fromUe', chunk));
       } catch (error) {
@@ -37,6 +53,7 @@ export class TcpConnection {
   send(payload: Buffer): Transit {
     // Timed first, or the UE's reaction could seem the earlier of the two.
     const transit = logPacket(this.link, this.path, 'toUe', payload);
+    if (this.socket.writableLength > MAX_UNSENT_OCTETS) this.dropStalled();
     if (this.socket.writable) this.socket.write(payload);
     return transit;
   }
@@ -45,6 +62,12 @@ export class TcpConnection {
   end(): void {
     this.socket.destroySoon();
   }
+
+  private dropStalled(): void {
+    const expected = `at most ${MAX_UNSENT_OCTETS} octets left unread`;
+    this.limits.report({ limit: 'unread data', expected, received: 'more' });
+    this.socket.destroy();
+  }
 }
 
 /** A bench's TCP listener. */
@@ -52,15 +75,15 @@ export class TcpPort {
   /** With the advertised address. */
   readonly endpoint: Endpoint;
   private readonly sockets = new Set<Socket>();
+  private readonly limits: PortLimits;
 
   private constructor(
     private readonly link: BenchLink,
     private readonly server: Server,
   ) {
     this.endpoint = { address: link.config.network.advertise, port: (server.address() as AddressInfo).port };
-    server.on('connection', (socket) => {
-      this.sockets.add(socket.once('close', () => this.sockets.delete(socket)));
-    });
+    this.limits = new PortLimits(link, `TCP port ${this.endpoint.port}`);
+    server.on('connection', (socket) => this.accept(socket));
   }
 
   /** Port 0 takes any free port. */
@@ -83,7 +106,9 @@ export class TcpPort {
   }
 
   onConnection(listener: (connection: TcpConnection) => void): void {
-    this.server.on('connection', (socket) => listener(new TcpConnection(this.link, socket, this.endpoint)));
+    this.server.on('connection', (socket) => {
+      if (!socket.destroyed) listener(new TcpConnection(this.link, socket, this.endpoint, this.limits));
+    });
   }
 
   async close(): Promise<void> {
@@ -91,5 +116,18 @@ export class TcpPort {
     const closed = once(this.server.close(), 'close');
     for (const socket of this.sockets) socket.destroy();
     await closed;
+  }
+
+  /** The oldest connection gives way, or those of a device that has lost power would lock it out for good. */
+  private accept(socket: Socket): void {
+    if (!this.limits.admit(MESSAGES_PER.connection)) return void socket.destroy();
+    const [oldest = socket] = this.sockets.add(socket.once('close', () => this.sockets.delete(socket)));
+    if (this.sockets.size <= MAX_CONNECTIONS) return;
+    this.limits.report({
+      limit: 'connections',
+      expected: `at most ${MAX_CONNECTIONS} open`,
+      received: 'more',
+    });
+    this.sockets.delete(oldest.destroy());
   }
 }

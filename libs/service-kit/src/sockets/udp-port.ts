@@ -5,6 +5,7 @@ import type { Transit } from '@mcx/contracts';
 import { type Endpoint, isIpv6 } from '@mcx/wire';
 import type { BenchLink } from '../bench-link';
 import { bindError, logPacket } from './packet-log';
+import { OCTETS_PER_MESSAGE, PortLimits } from './port-limits';
 
 export type DatagramListener = (payload: Buffer, transit: Transit) => void;
 
@@ -41,8 +42,11 @@ export class UdpPort {
     );
   }
 
+  /** What exceeds the message rate is dropped, and is not in the capture. */
   onDatagram(listener: DatagramListener): void {
+    const limits = new PortLimits(this.link, `UDP port ${this.endpoint.port}`);
     this.socket.on('message', (payload, { address, port }) => {
+      if (!limits.admit(Math.max(1, payload.length / OCTETS_PER_MESSAGE))) return;
       const path = { transport: 'udp', local: this.endpoint, remote: { address, port } } as const;
       try {
         listener(payload, logPacket(this.link, path, 'fromUe', payload));

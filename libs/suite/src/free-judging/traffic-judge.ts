@@ -1,6 +1,7 @@
 import type { BenchEvent, HttpEvent, MediaControlEvent, SipEvent, Transit } from '@mcx/contracts';
 import { compare, type Field, field, type Finding, flatten, type Policy, refine } from '@mcx/engine';
 import type { Service } from '@mcx/upper-tester';
+import { OVER_LIMIT, overLimitFinding } from '../exchange/allowance';
 import { nameOf, viewOf } from '../exchange/awaited';
 import { malformedFinding } from '../exchange/traffic';
 import type { Context, Knowledge } from '../messages/context';
@@ -63,6 +64,8 @@ export class TrafficJudge {
           kind: `Malformed ${event.protocol.toUpperCase()}`,
           findings: [{ severity: 'error', ...malformedFinding(event) }],
         };
+      case 'overLimit':
+        return { kind: OVER_LIMIT, findings: [overLimitFinding(event)] };
       default:
         return undefined;
     }

@@ -24,6 +24,9 @@ export interface Sdp {
 }
 
 const CLAUSE = 'RFC 4566 5';
+/** Media sections fall back on the session's lines, and formats are looked up among the attributes. */
+const MAX_LINES = 1000;
+const MAX_FORMATS = 128;
 const [LF, CR] = [0x0a, 0x0d];
 
 /** Checks only what gives a description its shape. Lines may end in a bare LF, as RFC 4566 5 advises. */
@@ -31,7 +34,8 @@ export function parseSdp(bytes: Buffer): Sdp {
   const sdp: Sdp = { session: [], media: [] };
   if (bytes.toString('latin1', 0, 2) !== 'v=') throw new DecodeError('SDP must begin with "v="', 0, CLAUSE);
   const length = bytes.findLastIndex((octet) => octet !== CR && octet !== LF) + 1;
-  for (let start = 0; start < length;) {
+  for (let start = 0, count = 0; start < length; count++) {
+    if (count === MAX_LINES) throw new DecodeError(`more than ${MAX_LINES} SDP lines`, start, CLAUSE);
     const lineFeed = bytes.indexOf(LF, start);
     const end = lineFeed < 0 ? length : lineFeed;
     const line = parseLine(bytes.subarray(start, bytes[end - 1] === CR ? end - 1 : end), start);
@@ -58,6 +62,8 @@ function parseMediaLine(value: string, offset: number): SdpMedia {
     const reason = 'an m= line must be <media> <port> <protocol> <formats>, one space apart';
     throw new DecodeError(reason, offset, 'RFC 4566 5.14');
   }
+  if (formats.length > MAX_FORMATS)
+    throw new DecodeError(`more than ${MAX_FORMATS} formats`, offset, 'RFC 4566 5.14');
   if (Number(port) > 0xffff) throw new DecodeError(`port ${port} is out of range`, offset, 'RFC 4566 5.14');
   return {
     media,
