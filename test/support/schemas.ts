@@ -15,7 +15,7 @@ const EXTENSIONS: Record<string, RegExp> = {
   'urn:ietf:params:xml:ns:xcap-diff': /GKTP/,
   'urn:oma:params:xml:ns:poc:poc-settings': /poc-settings/,
   'urn:oma:xml:poc:list-service': /mcptt-group|xdm_|GKTP/,
-  'urn:3gpp:ns:mcpttGMOP:1.0': /xdm_|GKTP/,
+  'urn:3gpp:ns:mcpttGMOP:1.0': /mcptt-group|xdm_|GKTP/,
   'urn:3gpp:ns:mcsecKMSInterface:1.0': /KMSInterface-extensions/,
 };
 
@@ -50,7 +50,10 @@ function loadSchemas(): Schema[] {
 
 function compile(namespace: string): XsdValidator {
   schemas ??= loadSchemas();
-  const [main, rival] = schemas.filter((schema) => schema.namespace === namespace);
+  // MCVideo's and MCData's regroup schemas share the namespace of MCPTT's.
+  const [main, rival] = schemas.filter(
+    (schema) => schema.namespace === namespace && !/^TS2428._preconfigured/.test(schema.file),
+  );
   if (!main) throw new Error(`No schema has the namespace "${namespace}"`);
   if (rival) throw new Error(`Several schemas have the namespace "${namespace}"`);
   const extensions = schemas.filter(

@@ -43,6 +43,11 @@ export class GmsController {
     return server.inTurn(() => server.regroup());
   }
 
+  @Handles(gms.notifyGroup)
+  notifyGroup(server: GroupServer): Promise<void> {
+    return server.inTurn(() => server.notifyGroup());
+  }
+
   @Handles(gms.groupKey)
   groupKey(server: GroupServer | SharedKeys, { group }: { group: string }): KeyMaterial | undefined {
     return server.keys.of(group);

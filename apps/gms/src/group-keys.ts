@@ -20,7 +20,7 @@ const readingOf = (quirks: Quirks): KeyParametersReading => ({
 
 /** The GMKs of group A and, once it is regrouped, of the temporary group. */
 export class GroupKeys {
-  private temporary?: KeyMaterial;
+  private temporary?: { readonly id: string; readonly key: KeyMaterial };
 
   constructor(
     private readonly link: BenchLink,
@@ -28,21 +28,21 @@ export class GroupKeys {
   ) {}
 
   of(group: string): KeyMaterial | undefined {
-    const { A, T } = this.link.ids.groups;
-    if (group === A) return this.groupA;
-    return group === T ? this.temporary : undefined;
+    if (group === this.link.ids.groups.A) return this.groupA;
+    return group === this.temporary?.id ? this.temporary.key : undefined;
   }
 
-  regroup(): void {
-    this.temporary = randomKeyMaterial(KeyPurpose.Gmk);
+  /** With undefined, the temporary group is gone. */
+  regroup(id: string | undefined): void {
+    this.temporary = id === undefined ? undefined : { id, key: randomKeyMaterial(KeyPurpose.Gmk) };
   }
 
   /** Every GMK, sealed for user A. */
   async payloads(): Promise<Gktps> {
-    const { A, T } = this.link.ids.groups;
-    const gmk = [await this.seal(A, this.groupA)];
+    const gmk = [await this.seal(this.link.ids.groups.A, this.groupA)];
     if (!this.temporary) return { gmk };
-    return { gmk, regrouped: [{ temporaryGroupId: T, gmk: [await this.seal(T, this.temporary)] }] };
+    const { id, key } = this.temporary;
+    return { gmk, regrouped: [{ temporaryGroupId: id, gmk: [await this.seal(id, key)] }] };
   }
 
   /** TS 37.579-1 table 5.5.9.1-3. */

@@ -66,9 +66,14 @@ export class McpttServerController {
     return server.inTurn(() => server.caller.bye(release));
   }
 
+  @Handles(mcpttServer.confirmPriority)
+  confirmPriority(server: McpttServer): Promise<void> {
+    return server.inTurn(() => server.caller.confirmPriority());
+  }
+
   @Handles(mcpttServer.connect)
-  connect(server: McpttServer, { confirmed }: Request<'connect'>): Promise<void> {
-    return server.inTurn(() => server.caller.connect(confirmed));
+  connect(server: McpttServer, { confirmed, call }: Request<'connect'>): Promise<void> {
+    return server.inTurn(() => server.caller.connect(confirmed, call));
   }
 
   @Handles(mcpttServer.disconnect)

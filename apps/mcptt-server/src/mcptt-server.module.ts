@@ -1,7 +1,15 @@
 import { Module } from '@nestjs/common';
+import { CallServicesController } from './call-services/call-services.controller';
 import { ControllingController } from './live/controlling.controller';
 import { ParticipatingController } from './live/participating.controller';
 import { McpttServerController } from './mcptt-server.controller';
 
-@Module({ controllers: [McpttServerController, ParticipatingController, ControllingController] })
+@Module({
+  controllers: [
+    McpttServerController,
+    CallServicesController,
+    ParticipatingController,
+    ControllingController,
+  ],
+})
 export class McpttServerModule {}

@@ -1,8 +1,10 @@
-import { type HeldRequest, McServer, plainBody } from '@mcx/app-server';
+import { eventOf, type HeldRequest, McServer, plainBody } from '@mcx/app-server';
 import { MediaType } from '@mcx/bodies';
 import type { ServerMessage } from '@mcx/contracts';
 import { KeyPurpose } from '@mcx/mikey-sakke';
 import type { SipMessage, SipResponse } from '@mcx/sip';
+import { CallServiceMessages } from './call-services/call-service-messages';
+import { ConferenceEvents } from './call-services/conference-events';
 import { Answerer, type AnswerOptions } from './calls/answerer';
 import { Caller } from './calls/caller';
 import { Legs } from './calls/legs';
@@ -16,6 +18,8 @@ export class McpttServer extends McServer<McpttBody> {
   private readonly legs = new Legs(this.link, this.security);
   private readonly answerer = new Answerer(this.link, this.legs);
   readonly caller = new Caller(this.link, this.security, this.legs);
+  readonly callServices = new CallServiceMessages(this.link, this.security, this.legs);
+  readonly conference = new ConferenceEvents(this.link, this.security, this.legs);
   readonly presence = new PresenceService(this.link, this.security);
 
   accept(transactionId: string, options: AnswerOptions): Promise<void> {
@@ -49,11 +53,14 @@ export class McpttServer extends McServer<McpttBody> {
       case 'REFER':
         return this.answerer.refer(request);
       case 'SUBSCRIBE':
-        return this.presence.subscribe(request);
+        return (eventOf(request.message) === 'conference' ? this.conference : this.presence).subscribe(
+          request,
+        );
       case 'PUBLISH':
         this.presence.takePublication(request);
         return this.acceptPublication(request);
       case 'MESSAGE':
+        this.callServices.take(request.body);
         return this.sip.respond(request, 200);
       default:
         return this.sip.respond(request, 501);

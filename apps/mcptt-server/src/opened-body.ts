@@ -11,6 +11,7 @@ import { type UeMedia, ueMediaIn } from './media/ue-media';
 /** A body from the UE, with what the MCPTT server could read in it. */
 export interface McpttBody extends OpenedBody {
   readonly info?: McpttInfo;
+  /** Of a REFER: the offer within it. */
   readonly media?: UeMedia;
   readonly pck?: KeyMaterial;
 }
@@ -23,13 +24,14 @@ export async function examine(
   pckReceivers: ReceiverNames = [link.ids.users.B, link.ids.users.C],
 ): Promise<McpttBody> {
   const { parts, csk } = body;
-  const media = ueMediaIn(parts);
-  const pck = media?.mikey && (await recoverKey(link, media.mikey, pckReceivers));
   const isRefer = message.kind === 'request' && message.method === 'REFER';
+  const referred = isRefer ? referredBodies(parts, csk && xmlKeysOf(link, csk)) : undefined;
+  const media = ueMediaIn(referred?.[0] ?? parts);
+  const pck = media?.mikey && (await recoverKey(link, media.mikey, pckReceivers));
   const evidence = {
     ...body.evidence,
     ...(pck && { key: pck.check }),
-    ...(isRefer && { referredBodies: referredBodies(parts, csk && xmlKeysOf(link, csk)) }),
+    ...(referred && { referredBodies: referred }),
   };
   return { parts, evidence, info: infoIn(parts), media, pck: pck?.key };
 }

@@ -26,6 +26,12 @@ const KIND_BITS: Record<CallKind, number> = {
 const indicatorOf = (kind: CallKind): number => KIND_BITS[kind] | FloorIndicator.QueueingSupported;
 const MULTI_TALKER = indicatorOf('normal') | FloorIndicator.MultiTalker;
 
+const SESSION_TYPES = {
+  prearranged: SessionType.Prearranged,
+  chat: SessionType.Chat,
+  private: SessionType.Private,
+};
+
 const DENIALS = {
   otherClient: { cause: DenyCause.AnotherClientHasPermission, phrase: 'Another MCPTT client has permission' },
   otherReason: { cause: DenyCause.Other, phrase: 'other reason' },
@@ -48,7 +54,8 @@ export class DefaultMessages {
   private fieldsOf(command: MediaControlCommand): MediaControlFields {
     const { users, preEstablishedSession } = this.ids;
     const floorIndicator = 'kind' in command ? indicatorOf(command.kind) : MULTI_TALKER;
-    const sessionIdentity = { sessionType: SessionType.Prearranged, uri: preEstablishedSession };
+    const sessionType = SESSION_TYPES[('sessionType' in command && command.sessionType) || 'prearranged'];
+    const sessionIdentity = { sessionType, uri: preEstablishedSession };
     switch (command.type) {
       case 'floorGranted':
         return { duration: GRANT_SECONDS, ssrc: Ssrc.userA, floorIndicator };
@@ -89,9 +96,10 @@ export class DefaultMessages {
         return {
           sessionIdentity,
           groupIdentity: command.group,
-          mediaStreams: { mediaStream: 1, controlChannel: 2 },
+          mediaStreams: { mediaStream: 1, controlChannel: command.withoutFloorControl ? 0 : 2 },
           answerState: command.confirmed ? AnswerState.Confirmed : AnswerState.Unconfirmed,
           invitingUserId: users.B,
+          pckMessage: command.pckMessage,
         };
       case 'disconnect':
         return { sessionIdentity };

@@ -1,5 +1,13 @@
 import type { BenchLink } from '@mcx/service-kit';
-import { header, newTag, responseTo, type SipMessage, type SipRequest, uasDialog } from '@mcx/sip';
+import {
+  header,
+  type HeaderEntry,
+  newTag,
+  responseTo,
+  type SipMessage,
+  type SipRequest,
+  uasDialog,
+} from '@mcx/sip';
 import { uriHost } from '@mcx/wire';
 import type { OutgoingBody } from './outgoing-body';
 import { ServerDialog } from './server-dialog';
@@ -20,6 +28,12 @@ export function grantedExpires(request: SipRequest): string {
 }
 
 export const expiresNow = (request: SipRequest): boolean => Number(grantedExpires(request)) === 0;
+
+export interface NotifyOptions {
+  /** Follows the SUBSCRIBE that ends the subscription (RFC 6665 4.2.1.4). */
+  readonly final?: boolean;
+  readonly headers?: readonly HeaderEntry[];
+}
 
 /** The notifier's side of one subscription dialog. */
 export class Subscription {
@@ -61,11 +75,12 @@ export class Subscription {
   }
 
   /** TS 37.579-1 table 5.5.2.8-1. */
-  notify(body: OutgoingBody): Promise<void> {
+  notify(body: OutgoingBody, { final = false, headers = [] }: NotifyOptions = {}): Promise<void> {
     const request = this.dialog.request('NOTIFY', [
       ['Contact', this.contact],
       ['Event', this.event],
-      ['Subscription-State', 'active;expires=7200'],
+      ['Subscription-State', final ? 'terminated;reason=timeout' : 'active;expires=7200'],
+      ...headers,
     ]);
     return this.sip.send(request, body);
   }

@@ -1,5 +1,5 @@
 import { MediaType, readResourceLists, writeXcapDiff, type XcapDiff } from '@mcx/bodies';
-import type { HttpOutcome, HttpRequest } from '@mcx/contracts';
+import type { HttpOutcome, HttpRequest, HttpResponse } from '@mcx/contracts';
 import type { KeyMaterial } from '@mcx/mikey-sakke';
 import { scopesOf } from '@mcx/parameters';
 import {
@@ -46,11 +46,16 @@ export abstract class XcapServer extends ApplicationServer<UnlockedBody> {
 
   get(request: HttpRequest): Promise<HttpOutcome> {
     const serve = async (): Promise<HttpOutcome> => ({
-      response: await getXcapDocument(this.documents, request),
+      response: await this.respond(request),
       evidence: {},
     });
     const open = this.link.config.waive.includes('user-authentication');
     return open ? serve() : withBearer(this.link, request, this.name, serve);
+  }
+
+  /** Answers a request that is authorised. */
+  protected respond(request: HttpRequest): Promise<HttpResponse> {
+    return getXcapDocument(this.documents, request);
   }
 
   /** The latest subscription that covers a resource. An earlier one is left over from a restart of the UE. */

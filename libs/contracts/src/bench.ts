@@ -6,6 +6,8 @@ import type { LiveSettings } from './live';
 export interface DocumentChanges {
   /** The group lets two users talk at once. */
   readonly multiTalker?: boolean;
+  /** The group has `preconfigured-group-use-only` true. */
+  readonly preconfiguredUseOnly?: boolean;
   /** The user profile has `allow-automatic-commencement` false. */
   readonly noAutomaticCommencement?: boolean;
   /** The MCData service configuration has no control plane limit, so every SDS goes by signalling. */

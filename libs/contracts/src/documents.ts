@@ -21,6 +21,8 @@ export const gms = {
   keysSubscribed: gmsCommand<undefined, boolean>('keysSubscribed'),
   /** Regroups groups A and B into the temporary group, and notifies the change of group A's document. */
   regroup: gmsCommand('regroup'),
+  /** Notifies what the UE's own regrouping, or its end, has changed in group A's document. */
+  notifyGroup: gmsCommand('notifyGroup'),
   /** The GMK of a group; undefined for a group that the GMS does not hold. */
   groupKey: gmsCommand<{ readonly group: string }, KeyMaterial | undefined>('groupKey'),
 };

@@ -1,4 +1,5 @@
 export * from './bench';
+export * from './call-services';
 export * from './command';
 export * from './documents';
 export * from './events';

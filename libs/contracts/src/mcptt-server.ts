@@ -19,6 +19,8 @@ export interface IncomingCall {
   readonly floorControl: boolean;
   /** Only for ambient listening. */
   readonly initiation?: 'remote' | 'local';
+  /** On the pre-established session, where a re-INVITE implies manual commencement. */
+  readonly preEstablished?: boolean;
 }
 
 export type ServerMessage =
@@ -69,8 +71,13 @@ export const mcpttServer = {
     /** Address the pre-established session's URI, not the UE's contact, as the postamble does. */
     readonly toSessionUri?: boolean;
   }>('bye'),
-  /** Starts a call to group A on the pre-established session: sets up its keys and sends Connect. */
-  connect: command<{ readonly confirmed: boolean }>('connect'),
+  /** The re-INVITE that confirms the priority of the call that a REFER asked for. */
+  confirmPriority: command('confirmPriority'),
+  /**
+   * Sends Connect on the pre-established session, for the call that was just agreed there. Otherwise it starts
+   * `call`, or a call to group A, and sets up its keys.
+   */
+  connect: command<{ readonly confirmed: boolean; readonly call?: IncomingCall }>('connect'),
   disconnect: command('disconnect'),
   message: command<ServerMessage>('message'),
   /** The first NOTIFY of a subscription, or a later one. No `status` means not affiliated. */

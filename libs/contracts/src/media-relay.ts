@@ -42,6 +42,9 @@ export interface MediaPlane {
 /** Selects the Floor Indicator. */
 export type CallKind = CallPriority | 'broadcast';
 
+/** The calls that a pre-established session can carry. */
+export type SessionCallType = 'prearranged' | 'chat' | 'private';
+
 /** A message with the default contents of TS 37.579-1 5.5.6, but for what is given. */
 export type MediaControlCommand =
   | { readonly type: 'floorGranted'; readonly kind: CallKind; readonly ackRequested?: boolean }
@@ -55,8 +58,16 @@ export type MediaControlCommand =
   | { readonly type: 'floorIdle' | 'floorRevoke' | 'floorQueuePositionInfo'; readonly kind: CallKind }
   | { readonly type: 'floorTakenMultiTalker' | 'floorReleaseMultiTalker' }
   | { readonly type: 'floorAck'; readonly acknowledged: 'floorRelease' }
-  | { readonly type: 'connect'; readonly group: string; readonly confirmed: boolean }
-  | { readonly type: 'disconnect' };
+  | {
+      readonly type: 'connect';
+      /** Pre-arranged if left out. */
+      readonly sessionType?: SessionCallType;
+      readonly group?: string;
+      readonly confirmed: boolean;
+      readonly withoutFloorControl?: boolean;
+      readonly pckMessage?: Buffer;
+    }
+  | { readonly type: 'disconnect'; readonly sessionType?: SessionCallType };
 
 const command = commandsOf('media-relay');
 

@@ -3,6 +3,11 @@ import type { Identities, Pics } from '@mcx/parameters';
 import type { Bench } from './exchange/bench';
 import { AccessLink } from './procedures/access-link';
 import { Call } from './procedures/call';
+import { Alert } from './procedures/call-services/alert';
+import { CallBack } from './procedures/call-services/call-back';
+import { Conference } from './procedures/call-services/conference';
+import { GroupManagement } from './procedures/call-services/group-management';
+import { Regroup } from './procedures/call-services/regroup';
 import { Configuration } from './procedures/configuration';
 import { Floor } from './procedures/floor';
 import { Messaging } from './procedures/messaging';
@@ -24,6 +29,11 @@ export interface CaseContext {
   readonly call: Call;
   readonly floor: Floor;
   readonly session: Session;
+  readonly alert: Alert;
+  readonly callBack: CallBack;
+  readonly conference: Conference;
+  readonly regroup: Regroup;
+  readonly groups: GroupManagement;
   readonly affiliation: Affiliation;
   readonly alias: Alias;
   readonly message: Messaging;
@@ -45,6 +55,11 @@ export function caseContext(bench: Bench, step: Step): CaseContext {
     call: new Call(bench, link, floor),
     floor,
     session: new Session(bench, link),
+    alert: new Alert(bench, link),
+    callBack: new CallBack(bench, link),
+    conference: new Conference(bench),
+    regroup: new Regroup(bench, link),
+    groups: new GroupManagement(bench),
     affiliation: new Affiliation(bench),
     alias: new Alias(bench, link),
     message: new Messaging(bench, link),

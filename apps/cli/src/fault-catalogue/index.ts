@@ -1,3 +1,4 @@
+import { callServiceFaults } from './call-services';
 import { callFaults } from './calls';
 import { mediaPlaneFaults } from './media-plane';
 import { serviceFaults } from './services';
@@ -8,6 +9,7 @@ import type { Catalogue } from './entry';
 export const faultCatalogue: Catalogue = {
   ...startUpFaults,
   ...callFaults,
+  ...callServiceFaults,
   ...mediaPlaneFaults,
   ...serviceFaults,
 };

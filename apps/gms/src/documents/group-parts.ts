@@ -16,12 +16,19 @@ export const OFF_NETWORK_ADDRESSES = {
   'off-network-ProSe-relay-service-code': '123456',
 };
 
+/** The temporary group that group A is a part of. */
+export interface Regrouping {
+  readonly id: string;
+  readonly constituents: readonly string[];
+  readonly requestor: string;
+}
+
 /** All that a group document is made from. */
 export interface GroupSource {
   readonly ids: Identities;
   readonly parameters: Parameters;
   readonly changes: DocumentChanges;
-  readonly regrouped: boolean;
+  readonly regrouped?: Regrouping;
   readonly members: readonly Member[];
 }
 
@@ -50,20 +57,20 @@ export function groupDocument({ ids, members, regrouped }: GroupSource, service:
     ruleset(service.actions),
     xdm('supported-services', [supported]),
     ...service.properties,
-    regrouped ? regrouping(ids) : undefined,
+    regrouped && regrouping(regrouped),
   ];
   return poc('group', [poc('list-service', content, { uri: ids.groups.A })]);
 }
 
 /** TS 37.579-1 table 5.3.22.4-5. */
-function regrouping({ groups, users }: Identities): XmlElement {
+function regrouping({ id, constituents, requestor }: Regrouping): XmlElement {
   const content = fields(mc, {
-    'constituent-MCPTT-group-IDs': [groups.A, groups.B].map((id) => mc('constituent-MCPTT-group-ID', id)),
+    'constituent-MCPTT-group-IDs': constituents.map((each) => mc('constituent-MCPTT-group-ID', each)),
     'protect-media': true,
     'protect-floor-control-signalling': true,
   });
   return mc('on-network-regrouped', content, {
-    'temporary-MCPTT-group-ID': groups.T,
-    'temporary-MCPTT-group-requestor': users.B,
+    'temporary-MCPTT-group-ID': id,
+    'temporary-MCPTT-group-requestor': requestor,
   });
 }

@@ -24,12 +24,16 @@ export function mcpttGroup(source: GroupSource): XmlElement {
   });
 }
 
-function properties({ parameters, changes: { multiTalker = false } }: GroupSource): XmlElement[] {
+function properties({
+  parameters,
+  changes: { multiTalker = false, preconfiguredUseOnly },
+}: GroupSource): XmlElement[] {
   return fields(mc, {
     owner: parameters.px_MCX_Group_A_Owner_Organization,
     'preferred-voice-encodings': [mc('encoding', [], { name: parameters.px_MCPTT_Group_A_preferred_VCodec })],
     'level-within-group-hierarchy': 0,
     'level-within-user-hierarchy': 0,
+    'preconfigured-group-use-only': preconfiguredUseOnly,
     'protect-media': true,
     'protect-floor-control-signalling': true,
     ...OFF_NETWORK_ADDRESSES,

@@ -1,11 +1,11 @@
 import { type HeldRequest, partOf, plainBody, SipChannel } from '@mcx/app-server';
-import { MediaType } from '@mcx/bodies';
+import { floorParameters, MediaType } from '@mcx/bodies';
 import type { ImplicitFloorAnswer } from '@mcx/contracts';
 import type { BenchLink } from '@mcx/service-kit';
-import { toTagOf } from '@mcx/sip';
+import { header, toTagOf } from '@mcx/sip';
 import { infoIn } from '../info';
 import { privateCallKey } from '../media/media-keys';
-import { ueMediaIn } from '../media/ue-media';
+
 import type { McpttBody } from '../opened-body';
 import { priorityAfter, profileOfOriginated } from './call-profile';
 import { AMBIENT_RELEASE_CAPABILITY, ringingHeaders, successHeaders } from './headers';
@@ -66,10 +66,18 @@ export class Answerer {
     const session = this.legs.find('session');
     if (!session) return void (await this.sip.respond(request, 404));
     const [referred] = request.body.evidence.referredBodies ?? [];
-    if (referred) session.media.ue = ueMediaIn(referred) ?? session.media.ue;
-    else session.speechKey = undefined;
+    const info = referred && infoIn(referred);
+    const { media } = request.body;
+    session.forgetCall();
+    session.media.ue = media ?? session.media.ue;
+    if (info?.sessionType !== undefined) {
+      session.profile = profileOfOriginated(info);
+      session.withoutFloorControl = floorParameters(media?.control?.lines ?? []).noFloorControl === true;
+      session.referredPriority = header(request.message, 'Resource-Priority');
+      await this.setSpeechKey(session, request.body);
+    }
     await this.legs.configureMedia();
-    const listens = referred !== undefined && infoIn(referred)?.ambientListeningType === 'remote-init';
+    const listens = info?.ambientListeningType === 'remote-init';
     await this.sip.respond(request, 200, {
       headers: [['Refer-Sub', 'false'], listens && AMBIENT_RELEASE_CAPABILITY],
     });

@@ -1,5 +1,5 @@
 import type { McpttInfo, MediaDirection } from '@mcx/bodies';
-import type { IncomingCall } from '@mcx/contracts';
+import type { IncomingCall, SessionCallType } from '@mcx/contracts';
 import type { CallPriority } from '@mcx/upper-tester';
 
 /** What kind of call it is, whichever side began it. */
@@ -33,6 +33,12 @@ export const profileOfOriginated = (info: McpttInfo): CallProfile => ({
   broadcast: info.broadcast === true,
   ambientListeningType: info.ambientListeningType,
 });
+
+/** As Connect and Disconnect name it. */
+export function sessionCallType(profile: CallProfile | undefined): SessionCallType {
+  if (profile?.sessionType === 'chat') return 'chat';
+  return profile && profile.group === undefined ? 'private' : 'prearranged';
+}
 
 /** A priority stays until a request raises it, or sets its indicator to false. */
 export function priorityAfter(current: CallPriority, { emergency, imminentPeril }: McpttInfo): CallPriority {

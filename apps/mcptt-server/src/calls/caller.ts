@@ -10,7 +10,13 @@ import { newKeyFrom } from '../key-delivery';
 import { USER_PRIORITY } from '../media/floor-terms';
 import { privateCallKey } from '../media/media-keys';
 import type { McpttBody } from '../opened-body';
-import { callerDirection, type CallProfile, infoOfCall, profileOfIncoming } from './call-profile';
+import {
+  callerDirection,
+  type CallProfile,
+  infoOfCall,
+  profileOfIncoming,
+  sessionCallType,
+} from './call-profile';
 import { commencementHeaders } from './headers';
 import type { Leg } from './leg';
 import type { LegName, Legs } from './legs';
@@ -25,6 +31,14 @@ interface Unacknowledged {
   readonly leg: Leg;
   readonly response: SipResponse;
 }
+
+const GROUP_CALL: IncomingCall = {
+  type: 'prearranged',
+  priority: 'normal',
+  broadcast: false,
+  commencement: 'automatic',
+  floorControl: true,
+};
 
 /** The call control requests of the network, and what their responses change. */
 export class Caller {
@@ -41,6 +55,7 @@ export class Caller {
   }
 
   async invite(call: IncomingCall): Promise<void> {
+    if (call.preEstablished) return this.inviteOnSession(call);
     const { contact } = await this.link.request(sipCore.registration);
     const leg = await this.legs.create('call', 'network');
     const body = await this.offerCall(
@@ -64,6 +79,13 @@ export class Caller {
     return this.sip.send(leg.reoffer(method), plainBody(MediaType.sdp, leg.media.offer({ floorPriority })));
   }
 
+  /** TS 24.379 6.3.2.1.8.5. */
+  confirmPriority(): Promise<void> {
+    const leg = this.legs.require('session');
+    const offer = plainBody(MediaType.sdp, leg.media.offer({ floorPriority: USER_PRIORITY }));
+    return this.sip.send(leg.reoffer('INVITE', ['Resource-Priority', leg.referredPriority]), offer);
+  }
+
   prack(): Promise<void> {
     if (!this.reliable) throw new Error('the UE has sent no reliable provisional response');
     return this.sip.send(this.reliable.leg.prack(this.reliable.response));
@@ -82,17 +104,28 @@ export class Caller {
     return this.sip.send(toSessionUri ? { ...request, uri: ids.preEstablishedSession } : request, body);
   }
 
-  async connect(confirmed: boolean): Promise<void> {
-    const group = this.link.ids.groups.A;
+  async connect(confirmed: boolean, call?: IncomingCall): Promise<void> {
     const session = this.legs.require('session');
-    session.speechKey = await this.legs.groupKey(group);
+    const agreed = call ? undefined : session.profile;
+    const profile = agreed ?? this.beginOn(session, call ?? GROUP_CALL);
+    if (!agreed) await this.setSpeechKey(session, profile);
     await this.legs.configureMedia();
-    await this.link.request(mediaRelay.send, { type: 'connect', group, confirmed });
+    await this.link.request(mediaRelay.send, {
+      type: 'connect',
+      sessionType: sessionCallType(profile),
+      group: profile.group,
+      confirmed,
+      withoutFloorControl: session.withoutFloorControl,
+      // With automatic commencement there is no SDP to carry it (TS 24.380 9.3.2.3.3).
+      pckMessage: agreed ? undefined : session.ownMikey,
+    });
   }
 
   async disconnect(): Promise<void> {
-    this.legs.require('session').speechKey = undefined;
-    await this.link.request(mediaRelay.send, { type: 'disconnect' });
+    const session = this.legs.require('session');
+    const sessionType = sessionCallType(session.profile);
+    session.forgetCall();
+    await this.link.request(mediaRelay.send, { type: 'disconnect', sessionType });
     await this.legs.configureMedia();
   }
 
@@ -105,6 +138,10 @@ export class Caller {
     if (method === 'BYE' ? status >= 200 : status >= 300 && leg.answersInitialInvite(response)) {
       return this.legs.end(leg);
     }
+    if (status >= 300 && method === 'INVITE' && leg === this.legs.find('session')) {
+      leg.forgetCall();
+      return void (await this.legs.configureMedia());
+    }
     if (status >= 300 || (method !== 'INVITE' && method !== 'UPDATE')) return;
     leg.takeResponse(response);
     if (method === 'INVITE' && status >= 200) this.success = { leg, response };
@@ -112,6 +149,19 @@ export class Caller {
     if (!media) return;
     leg.media.ue = media;
     await this.legs.configureMedia();
+  }
+
+  /** TS 24.379 6.3.2.2.6.3. */
+  private async inviteOnSession(call: IncomingCall): Promise<void> {
+    const session = this.legs.require('session');
+    const body = await this.offerCall(session, this.beginOn(session, call), call.floorControl);
+    await this.sip.send(session.reoffer('INVITE'), body);
+  }
+
+  private beginOn(session: Leg, call: IncomingCall): CallProfile {
+    session.forgetCall();
+    session.withoutFloorControl = !call.floorControl;
+    return (session.profile = profileOfIncoming(call, this.link.ids.groups.A));
   }
 
   /** The body of an INVITE or re-INVITE that gives the call this profile. */
@@ -123,6 +173,7 @@ export class Caller {
       direction: callerDirection(profile),
       mikey: leg.ownMikey,
       floorPriority: floorControl ? USER_PRIORITY : undefined,
+      noFloorControl: leg.withoutFloorControl,
     });
     return this.security.protect([{ type: MediaType.sdp, bytes: offer }, infoPart(this.link.ids, info)]);
   }

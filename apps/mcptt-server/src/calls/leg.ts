@@ -23,11 +23,15 @@ import { contactOf, type Focus, inviteHeaders, pathFrom } from './headers';
 export class Leg {
   /** The To tag of the responses, if the UE began the dialog. */
   readonly tag = newTag();
-  /** Absent on a pre-established session. */
+  /** Absent on a pre-established session without a call. */
   profile?: CallProfile;
   speechKey?: SrtpKey;
   /** The I_MESSAGE that every offer repeats, if the network made the PCK. */
   ownMikey?: Buffer;
+  /** On a pre-established session: of the present call. */
+  withoutFloorControl = false;
+  /** The Resource-Priority of the REFER that asked for that call. */
+  referredPriority?: string;
   private ownInvite?: SipRequest;
   private state?: ServerDialog;
 
@@ -36,6 +40,12 @@ export class Leg {
     readonly media: Negotiation,
     private readonly ids: Identities,
   ) {}
+
+  /** Leaves a pre-established session ready for the next call. */
+  forgetCall(): void {
+    this.profile = this.speechKey = this.ownMikey = this.referredPriority = undefined;
+    this.withoutFloorControl = false;
+  }
 
   /** Whether it is a request in this dialog, or a response to one of the network's. */
   holds(received: SipMessage): boolean {
@@ -71,11 +81,9 @@ export class Leg {
     return this.ownInvite;
   }
 
-  reoffer(method: 'INVITE' | 'UPDATE'): SipRequest {
-    return this.dialog.request(
-      method,
-      method === 'INVITE' ? inviteHeaders(this.focus, this.ids) : [contactOf(this.focus)],
-    );
+  reoffer(method: 'INVITE' | 'UPDATE', ...more: HeaderEntry[]): SipRequest {
+    const headers = method === 'INVITE' ? inviteHeaders(this.focus, this.ids) : [contactOf(this.focus)];
+    return this.dialog.request(method, [...headers, ...more]);
   }
 
   prack(provisional: SipResponse): SipRequest {

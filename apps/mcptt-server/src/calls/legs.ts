@@ -11,6 +11,8 @@ export type LegName = 'call' | 'session';
 
 /** The UE's on-demand call and its pre-established session, and the one media plane that serves either. */
 export class Legs {
+  /** The preconfigured group of each regroup, whose key it uses (TS 33.180 7.3.11). */
+  readonly regroups = new Map<string, string>();
   private readonly current = new Map<LegName, Leg>();
   private signallingAddress?: string;
 
@@ -29,7 +31,11 @@ export class Legs {
     this.signallingAddress = source;
     const uri = name === 'call' ? ids.callSession : ids.preEstablishedSession;
     const focus = (begunBy === 'ue' ? originatingFocus : terminatingFocus)(uri, pcscf);
-    return new Leg(focus, new Negotiation(relay, name === 'session', config.quirks, config.waive.includes('srtp')), ids);
+    return new Leg(
+      focus,
+      new Negotiation(relay, name === 'session', config.quirks, config.waive.includes('srtp')),
+      ids,
+    );
   }
 
   put(name: LegName, leg: Leg): void {
@@ -57,7 +63,7 @@ export class Legs {
 
   /** Undefined for a group that the GMS does not hold. */
   async groupKey(group: string): Promise<SrtpKey | undefined> {
-    const gmk = await this.link.request(gms.groupKey, { group });
+    const gmk = await this.link.request(gms.groupKey, { group: this.regroups.get(group) ?? group });
     return gmk && groupCallKey(gmk, this.link.ids.users.A, this.link.config.quirks);
   }
 

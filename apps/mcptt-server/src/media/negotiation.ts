@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import type { MediaDirection } from '@mcx/bodies';
+import { floorParametersLine, type MediaDirection } from '@mcx/bodies';
 import type { ImplicitFloorAnswer } from '@mcx/contracts';
 import type { Quirks } from '@mcx/parameters';
 import { type Description, type RelayEndpoints, writeDescription } from './description';
@@ -18,6 +18,8 @@ const OPPOSITE: Record<MediaDirection, MediaDirection> = {
 export interface OfferTerms extends Pick<Description, 'direction' | 'mikey'> {
   /** Absent for a call without floor control. */
   readonly floorPriority?: number;
+  /** Keeps the channel for the call control of a pre-established session (TS 24.380 12.1.2.2). */
+  readonly noFloorControl?: boolean;
 }
 
 /** The offers and answers of one dialog. */
@@ -40,9 +42,10 @@ export class Negotiation {
     this.assignedFloorSsrc = quirks['floor-ssrc-echoed'] ? undefined : randomInt(1, 2 ** 32);
   }
 
-  offer({ floorPriority, ...terms }: OfferTerms): Buffer {
+  offer({ floorPriority, noFloorControl, ...terms }: OfferTerms): Buffer {
     this.firstPayloadType ??= DEFAULT_PAYLOAD_TYPE;
-    const floor = floorPriority === undefined ? undefined : { fmtp: floorOffer(floorPriority) };
+    const withFloor = floorPriority === undefined ? undefined : { fmtp: floorOffer(floorPriority) };
+    const floor = noFloorControl ? { fmtp: floorParametersLine({ noFloorControl }) } : withFloor;
     return this.describe({ ...terms, payloadType: this.firstPayloadType, floor });
   }
 

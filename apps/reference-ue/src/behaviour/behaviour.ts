@@ -15,6 +15,8 @@ export type KeyUse = 'usim' | 'akaResponse' | 'kmsRequest' | 'xmlEncryption' | '
 /** The places where a fault or variation can step in: the value that passes, and what it is told besides. */
 interface Points {
   action: [UserAction, undefined];
+  /** Whether calls and alerts on a group are held back, as it is for preconfigured use only. */
+  barred: [boolean, undefined];
   /** Whether the user is shown the indication. */
   indication: [boolean, UserCheck];
   http: [HttpRequest, undefined];

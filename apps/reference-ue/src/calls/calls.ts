@@ -11,6 +11,7 @@ import { Call, type CallKey, implicitOutcome } from './call';
 import { type CallDescription, isGroupCall } from './call-description';
 import { ANSWER_MODES, callParts, inviteHeaders, offerPart, resourcePriority } from './call-requests';
 import { IncomingCall } from './incoming-call';
+import type { Invitation } from './invitation';
 import { InviteSession } from './invite-session';
 import { PreEstablishedSession } from './pre-established-session';
 
@@ -40,6 +41,10 @@ export class Calls {
     return this.carrier?.call;
   }
 
+  get sessionIdentity(): string {
+    return this.carrier?.identity ?? fail('there is no call');
+  }
+
   /** Resolves once the request is sent; `established` says how it turns out. */
   async start(request: CallRequest): Promise<{ established: Promise<boolean> }> {
     const { client, location } = this;
@@ -53,7 +58,10 @@ export class Calls {
     if (preEstablished) {
       const session = await this.establishedSession();
       const call = new Call(client, session.media, description, key);
-      return this.follow(call, session.originate(call, location, commencement, implicitFloor));
+      return this.follow(
+        call,
+        session.originate(call, location, { commencement, implicitFloor, floorControl }),
+      );
     }
     const priority = description.priority !== 'normal' && resourcePriority(client, description.priority);
     const media = new MediaSession(client, this.speech);
@@ -85,9 +93,9 @@ export class Calls {
     return incoming.start();
   }
 
-  ringing(): Promise<IncomingCall> {
+  ringing(): Promise<Invitation> {
     return this.client.lifetime.shortly(
-      () => this.onDemand instanceof IncomingCall && this.onDemand.canBeAnswered && this.onDemand,
+      () => this.carrier?.invitation?.canBeAnswered && this.carrier.invitation,
       'no call is ringing',
     );
   }

@@ -29,6 +29,7 @@ import { type Content, type DialogUser, succeeded } from '../sip/user-agent';
 import type { Call } from './call';
 import { isGroupCall, priorityAfter } from './call-description';
 import { SESSION_SECONDS } from './call-requests';
+import type { Invitation } from './invitation';
 
 export const offeredMikey = (sdp: Sdp): Buffer | undefined =>
   mikeyMessages([...sdp.session, ...(audioSection(sdp)?.lines ?? [])])[0];
@@ -37,6 +38,8 @@ export const offeredMikey = (sdp: Sdp): Buffer | undefined =>
 export class InviteSession implements DialogUser {
   /** The call that the session carries. */
   call?: Call;
+  /** The network's last request for a call. */
+  invitation?: Invitation;
   /** The client's own initial INVITE, while it can be cancelled. */
   private cancellable?: SipRequest;
 
@@ -56,6 +59,11 @@ export class InviteSession implements DialogUser {
 
   get established(): boolean {
     return !this.closed && this.dialog.remoteTag !== '';
+  }
+
+  /** The MCPTT session identity of the call. */
+  get identity(): string {
+    return this.dialog.remoteTarget;
   }
 
   /** Sends an offer, first or later, and resolves with the floor control parameters of the answer. */
@@ -90,6 +98,7 @@ export class InviteSession implements DialogUser {
   }
 
   receive(request: SipRequest): void {
+    if (this.invitation?.takes(request)) return;
     if (request.method === 'INVITE' || request.method === 'UPDATE') return this.receiveOffer(request);
     if (request.method !== 'BYE')
       reject(request.method === 'CANCEL' ? 481 : 405, `${request.method} in a session`);

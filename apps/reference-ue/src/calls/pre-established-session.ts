@@ -14,17 +14,21 @@ import {
   mediaType,
   param,
   parseSipUri,
+  refreshTarget,
+  type SipRequest,
 } from '@mcx/sip';
 import type { Commencement } from '@mcx/upper-tester';
 import type { Client } from '../client';
 import type { MediaSession } from '../media/media-session';
 import { fail } from '../runtime/failure';
+import type { ReceivedParts } from '../security/protected-link';
 import type { Location } from '../services/location';
-import { resourceListsPart } from '../services/parts';
+import { mcpttInfoOf, resourceListsPart } from '../services/parts';
 import { asSipUri } from '../sip/headers';
+import { reject } from '../sip/rejection';
 import type { Body } from '../sip/user-agent';
 import { Call } from './call';
-import { type CallDescription, kindInIndicator } from './call-description';
+import { type CallDescription, isGroupCall, kindInIndicator } from './call-description';
 import {
   ACCEPT_CONTACT,
   ANSWER_MODES,
@@ -34,7 +38,14 @@ import {
   originatorHeaders,
   resourcePriority,
 } from './call-requests';
+import { Invitation, readInvitation } from './invitation';
 import { InviteSession } from './invite-session';
+
+interface CallTerms {
+  readonly commencement: Commencement;
+  readonly implicitFloor: boolean;
+  readonly floorControl: boolean;
+}
 
 /** TS 24.379 clause 8, and the call control of TS 24.380 9.2.2. */
 export class PreEstablishedSession extends InviteSession {
@@ -53,8 +64,13 @@ export class PreEstablishedSession extends InviteSession {
     media.control.onMessage = (message) => this.receiveControl(message);
   }
 
+  override get identity(): string {
+    return this.callIdentity ?? super.identity;
+  }
+
   /** Creates the session, or modifies it. */
   async offer(method: 'INVITE' | 'UPDATE', implicitRequest: boolean): Promise<void> {
+    if (!this.activeCall) this.media.floorControl = true;
     const answer = await this.negotiate(method, {
       headers: inviteHeaders(this.client, [MediaType.sdp]),
       body: { type: MediaType.sdp, bytes: this.media.offer({ implicitRequest }) },
@@ -62,24 +78,30 @@ export class PreEstablishedSession extends InviteSession {
     this.implicitFloor = !!answer.implicitRequest;
   }
 
-  /** TS 24.379 10.1.2.2.2.1. */
+  /** TS 24.379 10.1.2.2.2.1, 11.1.1.2.2.1. */
   async originate(
     call: Call,
     location: Location,
-    commencement: Commencement,
-    implicitFloor: boolean,
+    { commencement, implicitFloor, floorControl }: CallTerms,
   ): Promise<void> {
     const { client, media } = this;
     const { description } = call;
+    const group = isGroupCall(description);
+    // The last call may have left the session without floor control.
+    const differs = floorControl !== media.floorControl || implicitFloor !== this.implicitFloor;
+    media.floorControl = floorControl;
     // The approved suite accepts no offer in the REFER of a broadcast call (TS 36.579-2 6.1.1.17).
-    const offers = implicitFloor !== this.implicitFloor && !description.broadcast;
+    const offers = !group || (differs && !description.broadcast);
     const inner = client.server.protect('REFER', [
-      offers && offerPart(media, description, { implicitRequest: implicitFloor }),
-      ...callParts(client, location, description),
+      offers && offerPart(media, description, { implicitRequest: implicitFloor, mikey: call.key.mikey }),
+      // The REFER's own list names the callee.
+      ...callParts(client, location, description).filter(
+        (part) => !part || part.type !== MediaType.resourceLists,
+      ),
     ]);
     const headers = buildHeaders([
       ACCEPT_CONTACT,
-      commencement !== 'automatic' && ANSWER_MODES[commencement],
+      (!group || commencement !== 'automatic') && ANSWER_MODES[commencement],
       ['Content-Type', inner.type],
       ['body', inner.bytes.toString()],
     ]);
@@ -105,13 +127,48 @@ export class PreEstablishedSession extends InviteSession {
 
   /** TS 24.379 6.2.5.2. */
   override hangUp(): void {
+    if (this.invitation?.pending) return this.invitation.decline();
     const { lifetime, provisioning } = this.client;
     this.call?.end();
-    const identity = parseSipUri(this.callIdentity ?? this.dialog.remoteTarget);
+    const identity = parseSipUri(this.identity);
     const target = formatSipUri({ ...identity, params: [...identity.params, param('method', 'BYE')] });
     lifetime.run(() =>
       this.refer(target, [provisioning.quirks['multiple-refer-in-release'] && MULTIPLE_REFER]),
     );
+  }
+
+  override receive(request: SipRequest): void {
+    if (request.method === 'INVITE' && !this.activeCall) {
+      const parts = this.client.server.open(request);
+      if (mcpttInfoOf(parts).sessionType !== undefined) return this.ring(request, parts);
+    }
+    super.receive(request);
+  }
+
+  protected override close(): void {
+    this.invitation?.cancel();
+    super.close();
+  }
+
+  private get activeCall(): Call | undefined {
+    return this.call?.ended ? undefined : this.call;
+  }
+
+  /** A re-INVITE that brings a call implies manual commencement (TS 24.379 6.3.2.2.6.3). */
+  private ring(invite: SipRequest, parts: ReceivedParts): void {
+    const { client, media } = this;
+    if (this.isBusy()) reject(486, 'a call is under way');
+    client.sip.respond(invite, 100);
+    const { offer, description, key } = readInvitation(client, parts);
+    const call = (this.call = new Call(client, media, description, key));
+    this.invitation = new Invitation(client, invite, this.dialog.localTag, {
+      accept: () => {
+        this.dialog = refreshTarget(this.dialog, invite);
+        this.accept(invite, media.answer(offer), true);
+      },
+      end: () => call.end(),
+    });
+    this.invitation.ring(description);
   }
 
   private async refer(target: string, headers: HeaderEntry[], body?: Body): Promise<void> {
@@ -143,7 +200,7 @@ export class PreEstablishedSession extends InviteSession {
 
   private receiveControl(message: MediaControlMessage): void {
     const { type, fields, ackRequested } = message;
-    const call = this.call?.ended ? undefined : this.call;
+    const call = this.activeCall;
     if (type === 'connect') return this.connect(fields, call);
     if (type === 'disconnect') {
       call?.end();
@@ -165,6 +222,8 @@ export class PreEstablishedSession extends InviteSession {
       this.acknowledge(ReasonCode.NotAccepted);
       throw error;
     }
+    // For a call that comes by Connect alone, only its Media Streams field turns floor control off.
+    if (!own) this.media.floorControl = true;
     this.callIdentity = fields.sessionIdentity?.uri;
     this.acknowledge(ReasonCode.Accepted);
     this.establish(this.call, fields);

@@ -58,16 +58,19 @@ export class MediaSession {
   }
 
   offer({ implicitRequest, ...speech }: SpeechOptions & { implicitRequest?: boolean } = {}): Buffer {
-    const floor = floorSection(this.end, this.control.port, {
-      queueing: this.queueing,
-      priority: this.client.documents.floorPriority,
-      granted: this.version === 0,
-      implicitRequest,
-      floorSsrc: this.floorSsrc,
-    });
+    const terms = this.floorControl
+      ? {
+          queueing: this.queueing,
+          priority: this.client.documents.floorPriority,
+          granted: this.version === 0,
+          implicitRequest,
+        }
+      : { noFloorControl: true };
+    const floor = floorSection(this.end, this.control.port, { ...terms, floorSsrc: this.floorSsrc });
+    // A pre-established session needs the channel for its call control (TS 24.380 14.2.6).
     return this.write('offer', [
       speechSection(this.end, this.speech, speech),
-      ...(this.floorControl ? [floor] : []),
+      ...(this.floorControl || this.preEstablished ? [floor] : []),
     ]);
   }
 

@@ -24,6 +24,8 @@ const PURPOSES = { csk: KeyPurpose.Csk, pck: KeyPurpose.Pck };
 
 /** The user's identity keys, and the group keys received under them. */
 export class Keyring {
+  /** The preconfigured group of each regroup, whose key it uses (TS 33.180 7.3.11). */
+  readonly regroups = new Map<string, string>();
   private readonly groupKeys = new Map<string, KeyMaterial>();
 
   constructor(
@@ -69,6 +71,6 @@ export class Keyring {
   }
 
   groupKey(group: string | undefined): KeyMaterial | undefined {
-    return group === undefined ? undefined : this.groupKeys.get(group);
+    return group === undefined ? undefined : this.groupKeys.get(this.regroups.get(group) ?? group);
   }
 }

@@ -1,6 +1,7 @@
 import { MediaType } from '@mcx/bodies';
 import { KeyPurpose } from '@mcx/mikey-sakke';
 import { mediaType, type SipRequest } from '@mcx/sip';
+import { CallServices } from '../call-services/call-services';
 import { Calls } from '../calls/calls';
 import type { Client } from '../client';
 import { Affiliations } from './affiliations';
@@ -13,6 +14,7 @@ import { ShortData } from './short-data';
 /** What a signed-on client can do. From its creation on, it takes the network's requests. */
 export class Features {
   readonly calls: Calls;
+  readonly callServices?: CallServices;
   readonly affiliations: Affiliations;
   readonly aliases: FunctionalAliases;
   readonly shortData: ShortData;
@@ -21,6 +23,7 @@ export class Features {
   constructor(readonly client: Client) {
     this.location = new Location(client.service);
     this.calls = new Calls(client, this.location);
+    if (client.service === 'mcptt') this.callServices = new CallServices(client, this.calls, this.location);
     this.affiliations = new Affiliations(client);
     this.aliases = new FunctionalAliases(client);
     this.shortData = new ShortData(client);
@@ -38,6 +41,7 @@ export class Features {
     }
     this.location.configure(parts);
     this.affiliations.receiveCommand(parts);
+    this.callServices?.receiveMessage(parts);
     if (client.service === 'mcdata') this.shortData.receive(parts);
 
     const info = mcpttInfoOf(parts);

@@ -8,21 +8,27 @@ import { reject } from '../sip/rejection';
 import { Subscription } from '../sip/subscription';
 import { infoPart } from './parts';
 
-/** `tags` are required of the recipient besides the ICSI. Nothing depends on the response. */
+/** `tags` are required of the recipient besides the ICSI. `onAccepted` follows a 2xx. */
 export function sendMessage(
   { sip, server, configuration, service, lifetime }: Client,
   parts: (ClearPart | false)[],
-  { icsi = Icsi[service], tags = [] }: { icsi?: string; tags?: Param[] } = {},
+  {
+    icsi = Icsi[service],
+    tags = [],
+    onAccepted,
+  }: { icsi?: string; tags?: Param[]; onAccepted?: () => void } = {},
 ): void {
   const body = server.protect('MESSAGE', parts);
   lifetime.run(() =>
-    sip.request(sip.newDialog(configuration.serverUri), 'MESSAGE', {
-      headers: [
-        ['Accept-Contact', requiring(encodeIcsiRef([icsi]), ...tags)],
-        ['P-Preferred-Service', icsi],
-      ],
-      body,
-    }),
+    sip
+      .request(sip.newDialog(configuration.serverUri), 'MESSAGE', {
+        headers: [
+          ['Accept-Contact', requiring(encodeIcsiRef([icsi]), ...tags)],
+          ['P-Preferred-Service', icsi],
+        ],
+        body,
+      })
+      .then(onAccepted),
   );
 }
 

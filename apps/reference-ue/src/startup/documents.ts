@@ -13,6 +13,8 @@ const PRIORITY_ELEMENTS: Record<CallPriority, string> = {
 
 /** The configuration and group documents (TS 24.484, TS 24.481), and what the client reads from them. */
 export class Documents {
+  /** The constituent groups of each regroup that has no document, as it uses a preconfigured group's. */
+  readonly regroups = new Map<string, readonly string[]>();
   private readonly bySelector = new Map<string, { etag?: string; root: XmlElement }>();
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -75,13 +77,20 @@ export class Documents {
     return `${part('namespace')}.${part('priority')}`;
   }
 
+  /** Whether the group only serves as the configuration of regroups (TS 24.481 7.2.8). */
+  isPreconfiguredOnly(group: string): boolean {
+    const service = this.groupServices.find((each) => attribute(each, 'uri') === group);
+    return isTrue(searchText(service, 'preconfigured-group-use-only'));
+  }
+
   /** One of the user's groups that is regrouped into this one, if that is a temporary group. */
   constituentOf(temporaryGroup: string): string | undefined {
     const isPart = (group: XmlElement) =>
       search(group, 'on-network-regrouped').some(
         (regrouped) => attribute(regrouped, 'temporary-MCPTT-group-ID') === temporaryGroup,
       );
-    return attribute(this.groupServices.find(isPart), 'uri');
+    const regrouped = this.regroups.get(temporaryGroup)?.find((group) => this.groups.includes(group));
+    return regrouped ?? attribute(this.groupServices.find(isPart), 'uri');
   }
 
   private get roots(): XmlElement[] {

@@ -8,7 +8,7 @@ import { fail } from '../runtime/failure';
 import { literalAddress } from '../runtime/sockets';
 
 export interface HttpRequest {
-  readonly method: 'GET' | 'POST';
+  readonly method: 'GET' | 'POST' | 'PUT' | 'DELETE';
   readonly url: string;
   readonly headers: Readonly<Record<string, string>>;
   readonly body?: Buffer;
@@ -45,8 +45,8 @@ export class HttpClient {
     device.lifetime.onClose(() => [this.plain, this.tls].forEach((agent) => agent.destroy()));
   }
 
-  /** Fails unless the response has the expected status. */
-  async send(original: HttpRequest, expectedStatus = 200): Promise<HttpResponse> {
+  /** Fails unless the response has an expected status. */
+  async send(original: HttpRequest, expectedStatus: number | number[] = 200): Promise<HttpResponse> {
     const { behaviour, gate, lifetime } = this.device;
     const request = behaviour.at('http', original);
     const { method, url, proxy } = request;
@@ -57,7 +57,8 @@ export class HttpClient {
     const broken = (error: Error) => fail(`${method} ${url}: ${error.message}`);
     const response = await this.exchange(request, target).catch(broken);
     const body = await buffer(response).catch(broken);
-    if (response.statusCode !== expectedStatus) fail(`${method} ${url} got ${response.statusCode}`);
+    if (![expectedStatus].flat().includes(response.statusCode ?? 0))
+      fail(`${method} ${url} got ${response.statusCode}`);
     return { location: response.headers.location, body };
   }
 

@@ -16,6 +16,7 @@ export interface InitialConfiguration {
   readonly gmsSubscriptionUri: string;
   readonly cmsXcapRoot: string;
   readonly gmsXcapRoot: string;
+  readonly groupCreationXui?: string;
   /** The public service identity of this service's server. */
   readonly serverUri: string;
   readonly encryptXml: boolean;
@@ -44,6 +45,7 @@ export async function fetchInitialConfiguration(
     gmsSubscriptionUri: text('GMS-URI'),
     cmsXcapRoot: text('CMS-XCAP-root-URI'),
     gmsXcapRoot: text('GMS-XCAP-root-URI'),
+    groupCreationXui: searchText(root, 'on-network', 'group-creation-XUI'),
     serverUri: text(SERVICE_DETAILS[device.service], 'Server-URI'),
     encryptXml: isTrue(text('confidentiality-protection-enabled')),
     signXml: isTrue(text('integrity-protection-enabled')),

@@ -7,6 +7,8 @@ import type {
   Service,
   UserAction,
 } from '@mcx/upper-tester';
+import { callServiceHandlers } from '../call-services/call-services';
+import { requireUsable } from '../call-services/emergency-alerts';
 import type { Client } from '../client';
 import { fail } from '../runtime/failure';
 import type { Features } from '../services/features';
@@ -31,8 +33,12 @@ function requireSupport(client: Client, service: Service, option?: keyof Pics): 
 }
 
 const handlers: Handlers = {
-  async startGroupCall({ client, calls, aliases }, { group, ...call }) {
+  ...callServiceHandlers,
+  async startGroupCall({ client, calls, aliases, callServices }, { group, ...call }) {
     requireSupport(client, 'mcptt');
+    requireUsable(client, group);
+    // TS 24.379 10.1.1.2.1.1 step 1.
+    if (callServices?.alerts.inEmergency) call.priority = 'emergency';
     const permission = GROUP_PERMISSIONS[call.priority];
     if (permission) client.documents.requirePermission(permission);
     if (call.functionalAlias) await aliases.requireActive(call.functionalAlias);
@@ -62,8 +68,12 @@ const handlers: Handlers = {
     requireSupport(client, 'mcptt');
     requestRemoteCall(client, affiliations, request);
   },
-  answerCall: async ({ calls }) => (await calls.ringing()).answer(),
-  declineCall: async ({ calls }) => (await calls.ringing()).release(),
+  async answerCall({ calls, callServices }) {
+    (await calls.ringing()).answer();
+    const call = calls.current?.description;
+    if (call?.type === 'private') callServices?.callBacks.calledBy(call.peer);
+  },
+  declineCall: async ({ calls }) => (await calls.ringing()).decline(),
   hangUp: ({ calls }) => calls.hangUp(),
   upgradeCall: ({ calls }, { priority }) => calls.changePriority(priority),
   downgradeCall: ({ calls }) => calls.changePriority('normal'),

@@ -19,6 +19,10 @@ export const MediaType = {
   pidf: 'application/pidf+xml',
   simpleFilter: 'application/simple-filter+xml',
   conferenceInfo: 'application/conference-info+xml',
+  regroup: 'application/vnd.3gpp.mcptt-regroup+xml',
+  group: 'application/vnd.oma.poc.groups+xml',
+  gmop: 'application/vnd.3gpp.GMOP+xml',
+  xcapError: 'application/xcap-error+xml',
   kms: 'application/xml',
 } as const;
 
@@ -39,6 +43,13 @@ export const Namespace = {
   xcapDiff: 'urn:ietf:params:xml:ns:xcap-diff',
   gktp: 'urn:3gpp:ns:mcpttGKTP:1.0',
   pidf: 'urn:ietf:params:xml:ns:pidf',
+  conferenceInfo: 'urn:ietf:params:xml:ns:conference-info',
+  regroup: 'urn:3gpp:ns:preconfiguredRegroup:1.0',
+  listService: 'urn:oma:xml:poc:list-service',
+  groupInfo: 'urn:3gpp:ns:mcpttGroupInfo:1.0',
+  xdmExtensions: 'urn:oma:xml:xdm:extensions',
+  gmop: 'urn:3gpp:ns:mcpttGMOP:1.0',
+  xcapError: 'urn:ietf:params:xml:ns:xcap-error',
   kms: 'urn:3gpp:ns:mcsecKMSInterface:1.0',
   kmsExtensions: 'urn:3gpp:ns:mcsecKMSInterface:extensions:1.0',
 } as const;

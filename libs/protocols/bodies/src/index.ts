@@ -14,6 +14,7 @@ export * from './sdp/sdp';
 export * from './xml/affiliation-command';
 export { decodeCoordinate, encodeCoordinate, type Coordinate } from './xml/coordinate';
 export * from './xml/gktps';
+export * from './xml/group-management';
 export {
   LOCATION_ITEMS,
   readLocationConfiguration,
@@ -27,5 +28,6 @@ export * from './xml/mcdata-info';
 export * from './xml/mcptt-info';
 export * from './xml/poc-settings';
 export * from './xml/presence';
+export * from './xml/regroup';
 export * from './xml/resource-lists';
 export * from './xml/xcap-diff';

@@ -1,3 +1,4 @@
+import { type CallServiceActions, callServiceSentences } from './call-services';
 import { type OffNetworkActionDetails, offNetworkSentences } from './off-network';
 
 export type Service = 'mcptt' | 'mcdata';
@@ -8,7 +9,7 @@ export type Disposition = 'delivery' | 'read' | 'deliveryAndRead';
 type NoDetails = Record<never, never>;
 
 /** What a user can be asked to do, with the details of each. Users and groups are MC service IDs. */
-export interface ActionDetails extends OffNetworkActionDetails {
+export interface ActionDetails extends CallServiceActions, OffNetworkActionDetails {
   switchOn: { service: Service };
   switchOff: NoDetails;
   /** Only asked of a UE that does not connect to the MCX PDN by itself (TS 37.579-5 F.2.2 step 5a4). */
@@ -32,6 +33,7 @@ export interface ActionDetails extends OffNetworkActionDetails {
     commencement: Commencement;
     floorControl: boolean;
     implicitFloor: boolean;
+    preEstablished?: boolean;
   };
   startAmbientListening: { user: string; initiation: 'remote' | 'local' };
   requestRemoteGroupCall: { user: string; group: string; verifyAffiliation: boolean; notifyUser: boolean };
@@ -95,6 +97,7 @@ const clauses = (...parts: (string | false | undefined)[]): string => parts.filt
 const floorRequest = (implicit: boolean): string => `${implicit ? 'with' : 'without'} implicit floor request`;
 
 const sentences: { [N in ActionName]: (details: ActionDetails[N]) => string } = {
+  ...callServiceSentences,
   switchOn: ({ service }) => `Switch the UE on with its ${serviceNames[service]} client`,
   switchOff: () => 'Switch the UE off',
   ...offNetworkSentences,
@@ -114,6 +117,7 @@ const sentences: { [N in ActionName]: (details: ActionDetails[N]) => string } = 
   startPrivateCall: (call) =>
     clauses(
       `Call ${call.user}`,
+      call.preEstablished && 'on the pre-established session',
       call.priority !== 'normal' && priorityNames[call.priority],
       commencementNames[call.commencement],
       call.floorControl ? floorRequest(call.implicitFloor) : 'without floor control',

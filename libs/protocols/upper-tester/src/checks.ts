@@ -1,9 +1,10 @@
 import { type CallPriority, priorityNames } from './actions';
+import { type CallServiceChecks, callServicePhrases } from './call-services';
 
 type NoDetails = Record<never, never>;
 
 /** What a user can be asked to have seen or heard. A detail that is left out may have any value. */
-export interface CheckDetails {
+export interface CheckDetails extends CallServiceChecks {
   floorGranted: NoDetails;
   floorDenied: NoDetails;
   floorRevoked: NoDetails;
@@ -31,6 +32,7 @@ export type UserCheck<Name extends CheckName = CheckName> = {
 const notificationNames = { delivered: 'DELIVERED', read: 'READ', deliveredAndRead: 'DELIVERED AND READ' };
 
 const phrases: { [N in CheckName]: (details: CheckDetails[N]) => string } = {
+  ...callServicePhrases,
   floorGranted: () => 'that the floor is granted',
   floorDenied: () => 'that the floor is denied',
   floorRevoked: () => 'that the floor is revoked',

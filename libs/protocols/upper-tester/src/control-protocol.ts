@@ -1,6 +1,7 @@
 // The JSON of the `http` control; see docs/user-control.md.
 import { z } from 'zod';
 import type { ActionDetails, ActionName } from './actions';
+import { callServiceActionSchemas, callServiceCheckSchemas } from './call-services';
 import type { CheckDetails, CheckName } from './checks';
 import { offNetworkActionSchemas } from './off-network';
 
@@ -24,6 +25,7 @@ const priority = z.enum(['normal', 'emergency', 'imminentPeril']);
 const commencement = z.enum(['automatic', 'manual', 'forced']);
 
 export const actionSchemas: { readonly [Name in ActionName]: z.ZodType<ActionDetails[Name]> } = {
+  ...callServiceActionSchemas,
   switchOn: z.object({ service }),
   switchOff: none,
   ...offNetworkActionSchemas,
@@ -39,7 +41,14 @@ export const actionSchemas: { readonly [Name in ActionName]: z.ZodType<ActionDet
     preEstablished: flag,
     functionalAlias: text.optional(),
   }),
-  startPrivateCall: z.object({ user: text, priority, commencement, floorControl: flag, implicitFloor: flag }),
+  startPrivateCall: z.object({
+    user: text,
+    priority,
+    commencement,
+    floorControl: flag,
+    implicitFloor: flag,
+    preEstablished: flag.optional(),
+  }),
   startAmbientListening: z.object({ user: text, initiation: z.enum(['remote', 'local']) }),
   requestRemoteGroupCall: z.object({ user: text, group: text, verifyAffiliation: flag, notifyUser: flag }),
   answerCall: none,
@@ -71,6 +80,7 @@ export const actionSchemas: { readonly [Name in ActionName]: z.ZodType<ActionDet
 };
 
 export const checkSchemas: { readonly [Name in CheckName]: z.ZodType<CheckDetails[Name]> } = {
+  ...callServiceCheckSchemas,
   floorGranted: none,
   floorDenied: none,
   floorRevoked: none,

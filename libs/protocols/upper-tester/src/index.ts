@@ -4,3 +4,4 @@ export * from './checks';
 export * from './control-protocol';
 export * from './off-network';
 export * from './upper-tester';
+export { type CallServiceActions, URGENCIES, type Urgency } from './call-services';

@@ -37,7 +37,7 @@ export function referTemplate(context: Context): Template | undefined {
   if (!fieldAt(fields, 'Content-Type')) return releaseRefer(context);
   const priorityHeader = fields.filter(({ name }) => name === 'Resource-Priority');
   const call = claimedCall([...priorityHeader, ...(fieldAt(fields, 'referred')?.children ?? [])]);
-  return call && isGroupCall(call) ? callRefer(context, call, undefined) : undefined;
+  return call && call.type !== 'ambient-listening' ? callRefer(context, call, undefined) : undefined;
 }
 
 export function responseTemplate(
@@ -56,6 +56,12 @@ export function responseTemplate(
   if (status === 180 || status === 183) return provisional(context, status);
   if (status === 480 && fieldAt(fields, 'Warning', 'text')?.value.startsWith('110')) return declined(context);
   if (status !== 200) return undefined;
-  if (onSession(context, tracked)) return sessionAccepted(context, method);
+  if (onSession(context, tracked)) {
+    // A re-INVITE with more than SDP brings a call (TS 24.379 6.3.2.2.6.3).
+    const bringsCall = context.request
+      ? !context.request.sdpOnly
+      : fieldAt(fields, 'mcptt-info') !== undefined;
+    return bringsCall ? callAccepted(context, false, true) : sessionAccepted(context, method);
+  }
   return callAccepted(context, tracked?.type !== undefined && isGroupCall({ type: tracked.type }));
 }

@@ -10,7 +10,8 @@ import {
   settingsPublish,
 } from '../messages/sip/events';
 import { adjust, anyNumberOfThem } from './adjust';
-import { infoParameter } from './call-claim';
+import { infoParameter, isMcptt } from './call-claim';
+import { conferenceTemplate } from './call-service-templates';
 import { standaloneRequest } from './general-rules';
 
 const STATUS = ['pidf', 'presence', 'tuple', 'status'];
@@ -51,6 +52,7 @@ export function publishTemplate(context: Context): Template | undefined {
 export function subscribeTemplate(context: Context): Template | undefined {
   const { fields, dialog } = context;
   const inDialog = fieldAt(fields, 'To', 'tag') !== undefined;
+  if (eventOf(context) === 'conference' && (inDialog || isMcptt(fields))) return conferenceTemplate(context);
   if (inDialog && (!dialog || !hasBody(context))) return undefined;
   if (eventOf(context) === 'reg') return refine(standaloneRequest(context), regEventSubscribe().fields);
   if (eventOf(context) === 'xcap-diff') return documentSubscribe(context, undefined, present());

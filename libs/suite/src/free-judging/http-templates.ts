@@ -8,6 +8,7 @@ import { authenticationRequest, type Grant, login, tokenRequest } from '../messa
 import { kmsRequest } from '../messages/http/kms';
 import { anonymous, bearer, get, post } from '../messages/http/request';
 import { resourceOf } from '../views/http-view';
+import { groupManagementTemplate } from './call-service-templates';
 
 const parameter = (fields: readonly Field[], name: string): string | undefined =>
   (fieldAt(fields, 'query', name) ?? fieldAt(fields, 'form', name))?.value;
@@ -42,6 +43,7 @@ export class HttpTemplates {
     }
     const kmsPath = [httpPaths.kmsInit, httpPaths.kmsKeyProvision].find((path) => resource.includes(path));
     if (kmsPath) return kmsRequest(context, kmsPath);
-    return request.method === 'GET' ? get(present(), bearer) : expect('TS 33.180 5.1.3', bearer);
+    if (request.method === 'GET') return get(present(), bearer);
+    return groupManagementTemplate(context) ?? expect('TS 33.180 5.1.3', bearer);
   }
 }

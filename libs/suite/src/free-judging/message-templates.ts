@@ -9,6 +9,7 @@ import {
 import { groupSds, groupSdsNotification, oneToOneSds } from '../messages/sip/short-data';
 import { adjust, anyValue, unjudged } from './adjust';
 import { infoParameter } from './call-claim';
+import { callServiceMessageTemplate } from './call-service-templates';
 
 const OUTCOME = ['mcptt-info', 'mcpttinfo', 'mcptt-Params', 'anyExt', 'remotely-initiated-call-outcome'];
 
@@ -39,5 +40,5 @@ export function messageTemplate(context: Context, evidence: ShortDataEvidence = 
     return remoteGroupCallRequest(context, undefined);
   if (extension('response-type') === 'remotely-initiated-group-call-response')
     return adjust(remoteGroupCallResponse(context), OUTCOME, anyValue);
-  return undefined;
+  return callServiceMessageTemplate(context);
 }

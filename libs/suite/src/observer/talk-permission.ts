@@ -1,4 +1,4 @@
-import { floorControlSection, floorParameters } from '@mcx/bodies';
+import { floorControlSection, floorParameters, type OpenedPart } from '@mcx/bodies';
 import type { MediaControlEvent, SipEvent } from '@mcx/contracts';
 import { sdpOf } from './sip-observer';
 
@@ -10,17 +10,19 @@ export class TalkPermission {
   private allowance = 0;
   private floorControlled = true;
 
-  observeSip({ transit, parts }: SipEvent): void {
+  observeSip({ transit, parts, evidence }: SipEvent): void {
+    if (evidence.referredBodies) return this.observeRefer(evidence.referredBodies[0] ?? []);
     const sdp = transit.direction === 'toUe' ? sdpOf(parts) : undefined;
     if (!sdp) return;
     const section = floorControlSection(sdp);
     const parameters = section && floorParameters(section.lines);
-    if (!this.floorControlled) this.withdraw();
-    this.floorControlled = parameters !== undefined && !parameters.noFloorControl;
-    if (!this.floorControlled || parameters?.granted) this.allowance = Infinity;
+    this.setFloorControl(parameters !== undefined && !parameters.noFloorControl);
+    if (parameters?.granted) this.allowance = Infinity;
   }
 
   observeMediaControl({ message: { type, fields } }: MediaControlEvent): void {
+    if (type === 'connect') this.setFloorControl(fields.mediaStreams?.controlChannel !== 0);
+    if (type === 'disconnect') this.setFloorControl(true);
     if (type === 'floorGranted') this.allowance = Infinity;
     const takenByAnother = type === 'floorTaken' && !fields.grantedUsers;
     if (takenByAnother || type === 'floorRelease' || type === 'floorRevoke' || type === 'floorIdle')
@@ -30,6 +32,19 @@ export class TalkPermission {
   /** Counts a speech packet; false for the first that should not have been sent. */
   admit(): boolean {
     return this.allowance-- !== 0;
+  }
+
+  /** A REFER that ends a call has no offer, and leaves the session under floor control. */
+  private observeRefer(referred: readonly OpenedPart[]): void {
+    const sdp = sdpOf(referred);
+    const section = sdp && floorControlSection(sdp);
+    this.setFloorControl(!section || !floorParameters(section.lines).noFloorControl);
+  }
+
+  private setFloorControl(applies: boolean): void {
+    if (!this.floorControlled) this.withdraw();
+    this.floorControlled = applies;
+    if (!applies) this.allowance = Infinity;
   }
 
   private withdraw(): void {

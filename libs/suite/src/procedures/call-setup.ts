@@ -20,9 +20,17 @@ export interface CallSetup {
 }
 
 export function incomingCall(setup: CallSetup): IncomingCall {
-  const { type, priority = 'normal', broadcast = false, floor, initiation } = setup;
+  const { type, priority = 'normal', broadcast = false, floor, initiation, preEstablished } = setup;
   const commencement = setup.commencement ?? (initiation ? 'forced' : 'automatic');
-  return { type, priority, broadcast, commencement, floorControl: floor !== 'none', initiation };
+  return {
+    type,
+    priority,
+    broadcast,
+    commencement,
+    floorControl: floor !== 'none',
+    initiation,
+    preEstablished,
+  };
 }
 
 export const implicitFloorAnswer = ({ floor }: CallSetup): ImplicitFloorAnswer | undefined =>

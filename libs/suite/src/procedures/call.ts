@@ -144,7 +144,9 @@ export class Call {
   }
 
   private accepted(): Awaited<SipEvent> {
-    return sipResponse(200, 'INVITE', (context) => callAccepted(context, isGroupCall(this.current)));
+    return sipResponse(200, 'INVITE', (context) =>
+      callAccepted(context, isGroupCall(this.current), this.current.preEstablished),
+    );
   }
 
   /**

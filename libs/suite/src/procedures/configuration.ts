@@ -28,7 +28,11 @@ export class Configuration {
 
   /** The SIP side of steps 3 to 5. The group key is held back until the downloads are over too. */
   authoriseAndSubscribe(): Action {
-    const title = this.waived.title('Service settings and subscriptions', 'service-authorisation', 'subscriptions');
+    const title = this.waived.title(
+      'Service settings and subscriptions',
+      'service-authorisation',
+      'subscriptions',
+    );
     const subscriptions = new Subscriptions(this.bench, this.selectors, this.waived);
     return this.bench.procedure(title, 'table 5.3.2.2.1-1', async (ue) => {
       const keysSubscribed = await subscriptions.interleave(ue, this.registration.authorised);
@@ -59,22 +63,42 @@ export class Configuration {
 
   configureLocation(): Action {
     const { network, service } = this.bench;
-    return this.bench.procedure(this.waived.title('Location reporting configuration', 'location'), 'table 5.3.2.2.1-1', async (ue) => {
-      if (this.waived.has('location')) return;
-      await (service === 'mcptt'
-        ? network.request(mcpttServer.message, { type: 'locationConfiguration' })
-        : network.request(mcdataServer.configureLocation));
-      await ue.sends(okTo('MESSAGE'));
-    });
+    return this.bench.procedure(
+      this.waived.title('Location reporting configuration', 'location'),
+      'table 5.3.2.2.1-1',
+      async (ue) => {
+        if (this.waived.has('location')) return;
+        await (service === 'mcptt'
+          ? network.request(mcpttServer.message, { type: 'locationConfiguration' })
+          : network.request(mcdataServer.configureLocation));
+        await ue.sends(okTo('MESSAGE'));
+      },
+    );
   }
 
   createTemporaryGroup(): Action {
     return this.bench.procedure('The network creates a temporary group', '5.3.22', async (ue) => {
       await this.bench.network.request(gms.regroup);
-      await this.waived.expect(ue, 'subscriptions', okTo('NOTIFY'));
-      await this.waived.expect(ue, 'documents', this.groupDownload());
-      await this.notifyKeys(ue);
+      await this.followGroupChange(ue);
     });
+  }
+
+  /** After the UE has formed or torn down a temporary group itself. */
+  groupChangeNotified(): Action {
+    return this.bench.procedure(
+      'The UE takes the changed group document and keys',
+      'TS 24.481 6.3.13.2',
+      async (ue) => {
+        await this.bench.network.request(gms.notifyGroup);
+        await this.followGroupChange(ue);
+      },
+    );
+  }
+
+  private async followGroupChange(ue: Ue): Promise<void> {
+    await this.waived.expect(ue, 'subscriptions', okTo('NOTIFY'));
+    await this.waived.expect(ue, 'documents', this.groupDownload());
+    await this.notifyKeys(ue);
   }
 
   private async requireDownloads(ue: Ue, all: Awaited<HttpEvent>[]): Promise<void> {

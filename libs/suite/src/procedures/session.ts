@@ -1,4 +1,4 @@
-import { mcpttServer } from '@mcx/contracts';
+import { type IncomingCall, mcpttServer } from '@mcx/contracts';
 import type { Action } from '@mcx/engine';
 import { mediaControl, sipRequest, sipResponse } from '../exchange/awaited';
 import type { Bench } from '../exchange/bench';
@@ -8,10 +8,11 @@ import { bye, sessionInvite, sessionUpdate } from '../messages/sip/invite';
 import { callRefer, releaseRefer } from '../messages/sip/refer';
 import { sessionAccepted } from '../messages/sip/responses';
 import type { AccessLink } from './access-link';
-import { type CallSetup, describeCall, outgoingCall } from './call-setup';
+import { type CallSetup, describeCall, incomingCall, outgoingCall } from './call-setup';
 import { accept, completeInvite, okTo } from './server';
 
 const MODIFICATION = 'TS 37.579-2 5.4';
+const SILENCE_MS = 5000;
 const KEEP = { keepBearer: true };
 
 /** The pre-established session, and the calls on it. */
@@ -87,6 +88,7 @@ export class Session {
         sipRequest('REFER', (context) => callRefer(context, outgoingCall(setup), withOffer)),
       );
       await accept(this.bench, ue, refer);
+      if ((setup.priority ?? 'normal') !== 'normal') await this.confirmPriority(ue);
       await this.connect(ue, true);
     });
   }
@@ -96,6 +98,32 @@ export class Session {
       await this.link.up('MT');
       await this.connect(ue, confirmed);
     });
+  }
+
+  /** With automatic commencement, the Connect is all that sets the call up. */
+  privateCallTerminated(setup: CallSetup): Action {
+    return this.bench.procedure(
+      `The network connects a ${describeCall(setup)}`,
+      'TS 24.380 9.2.2.3.2',
+      async (ue) => {
+        await this.link.up('MT');
+        await this.connect(ue, true, incomingCall(setup));
+      },
+    );
+  }
+
+  /** Follows `call.terminated` on the session, and gives the UE the session identity. */
+  answeredCallConnected(): Action {
+    return this.bench.procedure('Connect, Acknowledge', 'TS 24.380 9.2.2.4.2', (ue) =>
+      this.connect(ue, true),
+    );
+  }
+
+  /** In a call without floor control, after the user has pressed PTT. */
+  floorNotRequested(): Action {
+    return this.bench.procedure('The UE sends nothing for 5 s', 'TS 24.380 9.2.2.3.2, 8.3.3.2', (ue) =>
+      ue.staysSilent(SILENCE_MS),
+    );
   }
 
   callReleasedByUe(): Action {
@@ -115,8 +143,18 @@ export class Session {
     });
   }
 
-  private async connect(ue: Ue, confirmed: boolean): Promise<void> {
-    await this.bench.network.request(mcpttServer.connect, { confirmed });
+  /** TS 24.379 6.3.2.1.8.5. */
+  private async confirmPriority(ue: Ue): Promise<void> {
+    await this.bench.network.request(mcpttServer.confirmPriority);
+    await completeInvite(
+      this.bench,
+      ue,
+      sipResponse(200, 'INVITE', (context) => sessionAccepted(context, 'INVITE')),
+    );
+  }
+
+  private async connect(ue: Ue, confirmed: boolean, call?: IncomingCall): Promise<void> {
+    await this.bench.network.request(mcpttServer.connect, { confirmed, call });
     await ue.sends(mediaControl('acknowledge', sessionAcknowledge));
   }
 }

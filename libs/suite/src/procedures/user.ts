@@ -55,6 +55,7 @@ export class User {
         commencement,
         floorControl,
         implicitFloor,
+        ...(setup.preEstablished && { preEstablished: true }),
       });
     }
     return this.act('startGroupCall', {

@@ -17,6 +17,7 @@ const xmlParts = new Map<string, readonly [name: string, namespace: string]>([
   [MediaType.mcpttAffiliationCommand, ['affiliation-command', Namespace.affiliationCommand]],
   [MediaType.resourceLists, ['resource-lists', Namespace.resourceLists]],
   [MediaType.pocSettings, ['poc-settings', Namespace.pocSettings]],
+  [MediaType.regroup, ['regroup', Namespace.regroup]],
   [MediaType.pidf, ['pidf', Namespace.pidf]],
   [MediaType.simpleFilter, ['simple-filter', 'urn:ietf:params:xml:ns:simple-filter']],
   [MediaType.signatures, ['signatures', Namespace.signatures]],

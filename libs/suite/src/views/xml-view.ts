@@ -16,6 +16,10 @@ const prefixes = new Map<string, string>([
   [Namespace.mcpttAffiliation, 'aff'],
   [Namespace.mcpttFunctionalAlias, 'fa'],
   [Namespace.kmsExtensions, 'ext'],
+  [Namespace.listService, 'poc'],
+  [Namespace.groupInfo, 'mcpttgi'],
+  [Namespace.xdmExtensions, 'oxe'],
+  [Namespace.gmop, 'gmop'],
 ]);
 
 const isEncrypted = ({ children }: XmlElement): boolean =>

@@ -1,8 +1,15 @@
+import { callServiceFaults } from './call-services';
 import { callFaults } from './calls';
 import { floorFaults } from './floor';
 import { serviceFaults } from './services';
 import { startupFaults } from './startup';
 
-export const faults = { ...startupFaults, ...callFaults, ...floorFaults, ...serviceFaults };
+export const faults = {
+  ...startupFaults,
+  ...callFaults,
+  ...callServiceFaults,
+  ...floorFaults,
+  ...serviceFaults,
+};
 
 export type FaultName = keyof typeof faults;

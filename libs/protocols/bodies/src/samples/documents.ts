@@ -128,6 +128,8 @@ export const sampleDocuments = (): SampleDocument[] => [
     notifyRemoteUser: true,
     nonAcknowledgedUsers: [userA, userB],
     emergencyReceived: true,
+    urgency: 'high',
+    timeOfRequest: '2024-05-01T12:30:00',
   }),
   sample(
     'mcdataInfo',

@@ -23,6 +23,9 @@ export interface McpttInfo {
   releaseReason?: string;
   requestType?: string;
   responseType?: string;
+  /** Of a call-back request: `low`, `normal` or `high` */
+  urgency?: string;
+  timeOfRequest?: string;
   /** `success` or `fail` */
   remotelyInitiatedCallOutcome?: string;
   notifyRemoteUser?: boolean;
@@ -52,6 +55,8 @@ const format = infoFormat<McpttInfo>('mcptt', 'TS 24.379 F.1', {
   releaseReason: ['release-reason', 'text', 'anyExt'],
   requestType: ['request-type', 'text', 'anyExt'],
   responseType: ['response-type', 'text', 'anyExt'],
+  urgency: ['urgency-ind', 'text', 'anyExt'],
+  timeOfRequest: ['time-of-request', 'text', 'anyExt'],
   remotelyInitiatedCallOutcome: ['remotely-initiated-call-outcome', 'text', 'anyExt'],
   notifyRemoteUser: ['notify-remote-user', 'boolean', 'anyExt'],
   functionalAlias: ['functional-alias-URI', 'uri', 'anyExt'],
@@ -61,3 +66,14 @@ const format = infoFormat<McpttInfo>('mcptt', 'TS 24.379 F.1', {
 
 export const writeMcpttInfo = (info: McpttInfo): XmlElement => format.write(info);
 export const readMcpttInfo = (root: XmlElement): McpttInfo => format.read(root);
+
+/** The `request-type` and `response-type` values of private call call-back (TS 24.379 11.1.5.2). */
+export const CallBackType = {
+  request: 'private-call-call-back-request',
+  response: 'private-call-call-back-response',
+  cancelRequest: 'private-call-call-back-cancel-request',
+  cancelResponse: 'private-call-call-back-cancel-response',
+} as const;
+
+/** The form of TS 24.379 F.1.3: no fraction and no zone. */
+export const timeOfRequest = (time: Date): string => time.toISOString().slice(0, 19);

@@ -2,8 +2,10 @@ import {
   absent,
   between,
   childrenNamed,
+  cite,
   equals,
   type Field,
+  fieldAt,
   has,
   holds,
   matches,
@@ -112,20 +114,37 @@ function audio(context: Context, options: SdpOptions): Rule[] {
   ];
 }
 
+/** A pre-established session keeps the section for its call control, and turns floor control off within it. */
+function turnsFloorControlOff({ fields }: Context, { preEstablished, floorControl }: SdpOptions): boolean {
+  if (!preEstablished) return false;
+  const claimed = fieldAt(fields, 'sdp', 'application', 'a=fmtp', 'mc_no_floor_ctrl') !== undefined;
+  return floorControl === undefined ? claimed : !floorControl;
+}
+
+const noFloorParameters = cite(
+  'TS 24.380 12.1.2.2, 14.2.6',
+  only({ mc_no_floor_ctrl: present(), mc_floor_ssrc: undefined }),
+);
+
 function floorControl(context: Context, options: SdpOptions, parameters: Shape): Rule {
   const section = withFixedLines({
     ...mediaLines(context, options, [1]),
     protocol: equals('udp', 'TS 24.380 4.3'),
     formats: equals('MCPTT', 'TS 24.380 4.3'),
-    'a=fmtp': only({
-      mc_queueing: presentIf(context.parameters.pc_MCPTT_FloorRequestQueueing, present('TS 24.380 14.2.2')),
-      mc_ssrc: absent(),
-      mc_floor_ssrc: optional(satisfies('a number', (value) => /^\d+$/.test(value))),
-      mc_no_floor_ctrl: absent(),
-      // MCVideo's, which the approved suite tolerates.
-      mc_transmission_ssrc: undefined,
-      ...parameters,
-    }),
+    'a=fmtp': turnsFloorControlOff(context, options)
+      ? noFloorParameters
+      : only({
+          mc_queueing: presentIf(
+            context.parameters.pc_MCPTT_FloorRequestQueueing,
+            present('TS 24.380 14.2.2'),
+          ),
+          mc_ssrc: absent(),
+          mc_floor_ssrc: optional(satisfies('a number', (value) => /^\d+$/.test(value))),
+          mc_no_floor_ctrl: absent(),
+          // MCVideo's, which the approved suite tolerates.
+          mc_transmission_ssrc: undefined,
+          ...parameters,
+        }),
   });
   return presentIf(options.preEstablished ? true : options.floorControl, single(section));
 }

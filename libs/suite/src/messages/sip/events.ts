@@ -21,7 +21,7 @@ import { dialogRequest, initialRequest } from './routing';
 const PUBLISH = 'TS 37.579-1 table 5.5.2.11-1';
 const SUBSCRIBE = 'TS 37.579-1 table 5.5.2.14-1';
 
-const eventHeaders = (context: Context, name: string, icsi: string = Icsi.mcptt): Shape => ({
+export const eventHeaders = (context: Context, name: string, icsi: string = Icsi.mcptt): Shape => ({
   ...securityHeaders(context),
   ...accessNetworkInfo(context),
   ...preferredService(context, icsi),

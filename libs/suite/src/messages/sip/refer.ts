@@ -6,6 +6,7 @@ import {
   expect,
   fieldAt,
   has,
+  matches,
   only,
   presentIf,
   type Rule,
@@ -16,12 +17,20 @@ import {
 } from '@mcx/engine';
 
 import { multipart, noBody } from '../bodies/body';
-import { entriesOf, resourceListsOf } from '../bodies/documents';
+import { emergencyLocationReport, entriesOf, resourceListsOf } from '../bodies/documents';
 import { sdpOffer } from '../bodies/sdp';
 import type { Context } from '../context';
-import { quirk } from '../standing';
+import { quirk, waivable } from '../standing';
 import { uri } from '../values';
-import { callInfo, noAnswerMode, type OutgoingCall, resourcePriority } from './call';
+import {
+  answerMode,
+  callInfo,
+  isGroupCall,
+  noAnswerMode,
+  type OutgoingCall,
+  raisesAlert,
+  resourcePriority,
+} from './call';
 import {
   acceptContact,
   accessNetworkInfo,
@@ -59,32 +68,55 @@ function referHeaders(context: Context, multipleRefer: Rule): Shape {
 
 const referTo = (target: Rule): Rule => single(only({ 'display-name': undefined, uri: target }));
 
-/** Starts a call to group A. Whether it holds an SDP offer depends on the case. */
+/** TS 24.379 11.1.1.2.2.1 writes "Automatic" for the "Auto" of RFC 5373. */
+function referredAnswerMode(call: OutgoingCall): Shape {
+  if (isGroupCall(call)) return noAnswerMode;
+  const automatic = matches(/^auto(matic)?$/i, 'Auto or Automatic', 'TS 24.379 11.1.1.2.2.1');
+  return { ...answerMode(call), ...(call.commencement === 'automatic' && { 'Answer-Mode': automatic }) };
+}
+
+/** Starts a call to group A or user B. Whether it holds an SDP offer depends on the case. */
 export function callRefer(context: Context, call: OutgoingCall, withOffer: boolean | undefined): Template {
-  const group = context.ids.groups.A;
+  const group = isGroupCall(call);
+  const target = group ? context.ids.groups.A : context.ids.users.B;
+  const referred = fieldAt(context.fields, 'referred');
+  // TS 24.379 6.2.8.1.1 leaves open which of the two bodies has the report.
+  const location = waivable('location', presentIf(raisesAlert(context, call), emergencyLocationReport));
+  const locationOutside = fieldAt(context.fields, 'location-info') !== undefined;
   const listId = fieldAt(context.fields, 'resource-lists', 'Content-ID')?.value;
   const namesList = (value: string): boolean =>
     [`cid:${listId}`, `cid:${encodeURIComponent(listId ?? '')}`].includes(value);
-  const offer = sdpOffer(context, {
-    floorControl: true,
-    preEstablished: true,
-    first: false,
-    implicitRequest: call.implicitFloor,
-  });
+  const offer = sdpOffer(
+    { ...context, fields: referred?.children ?? [] },
+    {
+      floorControl: group || call.floorControl,
+      privateCallKey: !group,
+      preEstablished: true,
+      first: false,
+      implicitRequest: call.implicitFloor,
+    },
+  );
   const request = has(
     {
-      'Accept-Contact': acceptContact(Icsi.mcptt, FeatureTag.mcptt),
-      ...noAnswerMode,
-      ...multipart({ 'mcptt-info': callInfo(context, call), sdp: presentIf(withOffer, offer) }),
+      'Accept-Contact': group && acceptContact(Icsi.mcptt, FeatureTag.mcptt),
+      ...referredAnswerMode(call),
+      ...multipart({
+        'mcptt-info': callInfo(context, call),
+        sdp: presentIf(withOffer, offer),
+        ...(!locationOutside && { 'location-info': location }),
+      }),
     },
-    uri(group && (/^sips?:/.test(group) ? group : `sip:${group}`)),
+    uri(target && (/^sips?:/.test(target) ? target : `sip:${target}`)),
   );
-  const sealed = context.partialHistory && !fieldAt(context.fields, 'referred');
+  const sealed = context.partialHistory && !referred;
   return expect(SOURCE, {
     ...referHeaders(context, includes('multiple-refer')),
     ...(!call.broadcast && resourcePriority(call)),
     'Refer-To': referTo(satisfies(`cid:${listId ?? '<Content-ID of the resource-lists part>'}`, namesList)),
-    ...multipart({ 'resource-lists': resourceListsOf('5.5.2.12-2', entriesOf(undefined)) }),
+    ...multipart({
+      'resource-lists': resourceListsOf('5.5.2.12-2', entriesOf(undefined)),
+      ...(locationOutside && { 'location-info': !sealed && location }),
+    }),
     referred: !sealed && single(request),
   });
 }

@@ -90,9 +90,10 @@ const answerDirections = {
 function answerTo(context: Context, preEstablished: boolean): Rule {
   const offer = context.request?.offer;
   const [audio, floor] = offer ? [audioSection(offer), floorControlSection(offer)] : [];
+  const turnedOff = preEstablished && floor && floorParameters(floor.lines).noFloorControl;
   return sdpAnswer(context, {
     preEstablished,
-    floorControl: offer && floor !== undefined,
+    floorControl: offer && floor !== undefined && !turnedOff,
     offeredPriority: floor && floorParameters(floor.lines).priority,
     direction: offer && audio && answerDirections[mediaDirection(offer, audio)],
   });
@@ -112,10 +113,10 @@ const acceptance = (context: Context, tags: Shape): Shape => ({
 });
 
 /** The 200 to the INVITE or re-INVITE of a call. Its indicators stay off even in a priority call. */
-export function callAccepted(context: Context, group: boolean): Template {
+export function callAccepted(context: Context, group: boolean, preEstablished = false): Template {
   const user = optional(infoElements('mcptt', context).uri(context.ids.users.A));
   const info = mcpttInfo(context, { 'mcptt-calling-user-id': user, 'mcptt-called-party-id': user });
-  const sdp = answerTo(context, false);
+  const sdp = answerTo(context, preEstablished);
   const hasInfo = fieldAt(context.fields, 'mcptt-info') !== undefined;
   return expect(OK_SOURCE, {
     ...acceptance(context, mcpttTags),
