@@ -6,7 +6,7 @@ tool (
 	github.com/jaegertracing/jaeger/cmd/jaeger
 	github.com/nats-io/nats-server/v2
 	helm.sh/helm/v4/cmd/helm
-	sigs.k8s.io/kubectl-validate
+	mcx-testbed/test/tools/check-manifests
 )
 
 require (
@@ -431,7 +431,6 @@ require (
 	sigs.k8s.io/apiserver-network-proxy/konnectivity-client v0.36.0 // indirect
 	sigs.k8s.io/controller-runtime v0.25.2 // indirect
 	sigs.k8s.io/json v0.0.0-20250730193827-2d320260d730 // indirect
-	sigs.k8s.io/kubectl-validate v0.0.4 // indirect
 	sigs.k8s.io/kustomize/api v0.21.1 // indirect
 	sigs.k8s.io/kustomize/kyaml v0.21.2 // indirect
 	sigs.k8s.io/randfill v1.0.0 // indirect

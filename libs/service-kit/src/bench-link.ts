@@ -1,4 +1,4 @@
-import type { BenchSettings, FunctionName } from '@mcx/contracts';
+import type { BenchEvent, BenchSettings, FunctionName } from '@mcx/contracts';
 import { type Config, type Identities, identitiesOf } from '@mcx/parameters';
 import {
   type Attributes,
@@ -12,6 +12,7 @@ import { BenchBus } from './bus/bus';
 import type { Environment } from './environment';
 import { reasonOf } from './errors';
 import type { Placement } from './hosting/placement';
+import { messageSpanOf } from './message-span';
 
 /** One function's handle on one bench: its settings, the other functions, and the event stream. */
 export class BenchLink extends BenchBus {
@@ -58,6 +59,13 @@ export class BenchLink extends BenchBus {
   /** Starts work that nobody awaits, such as handling a packet. Its failure is a breakdown, not a crash. */
   spawn(name: string, attributes: Attributes, work: () => unknown): void {
     this.span(name, attributes, work, this.benchTrace).catch((error: unknown) => this.breakDown(error));
+  }
+
+  /** A message to or from the UE also becomes a span of the function that handled it. */
+  override publish(event: BenchEvent): void {
+    const message = this.environment.telemetry.exporting ? messageSpanOf(event) : undefined;
+    if (message) void this.span(message.name, message.attributes, () => undefined);
+    super.publish(event);
   }
 
   get placement(): Placement {

@@ -1,3 +1,4 @@
+import { readSettings } from '@mcx/service-kit';
 import type { RunTools } from '@mcx/test-controller';
 import { connectExternalUe } from '@mcx/user-control';
 import { connectReferenceUe, forVariations, referenceUeOptions } from '../run/reference-ue';
@@ -14,7 +15,10 @@ export const runTools: RunTools = {
 
   connector(config, { faults, variations, parallel }, operator) {
     checkUeOptions(config, { fault: faults, variation: variations, parallel });
-    if (config.ue.control === 'reference') return connectReferenceUe(referenceUeOptions(faults, variations));
+    if (config.ue.control === 'reference') {
+      const localAddress = readSettings().MCX_UE_ADDRESS;
+      return connectReferenceUe({ ...referenceUeOptions(faults, variations), localAddress });
+    }
     return (_provisioning, _onBreakdown, signal) => connectExternalUe(config, { operator, signal });
   },
 

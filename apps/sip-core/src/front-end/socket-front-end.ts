@@ -88,16 +88,10 @@ export class SocketFrontEnd implements FrontEnd {
   private receive(bytes: Buffer, inlet: Inlet, framing?: Defect): void {
     if (this.closed) return;
     const { value: message, defect } = framing ? { value: undefined, defect: framing } : readMessage(bytes);
-    // A getter, so that the text is made only when tracing is on.
-    const attributes = {
-      get 'sip.message'() {
-        return bytes.toString();
-      },
-    };
-    if (defect) return this.link.spawn('SIP malformed', attributes, () => this.refuse(bytes, inlet, defect));
+    if (defect) return this.link.spawn('SIP malformed', {}, () => this.refuse(bytes, inlet, defect));
 
     const arrival = { message, transit: inlet.transit, size: bytes.length };
-    this.link.spawn(`SIP ${message.kind === 'request' ? message.method : message.status}`, attributes, () => {
+    this.link.spawn(`SIP ${message.kind === 'request' ? message.method : message.status}`, {}, () => {
       const hop = { ...this.hopBack(message, inlet), arrival };
       const isRequest = message.kind === 'request';
       this.transactions.receive(isRequest ? withReceived(message, inlet.transit, hop.flow) : message, hop);

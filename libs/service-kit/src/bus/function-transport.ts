@@ -31,10 +31,13 @@ export class FunctionTransport extends Server implements CustomTransportStrategy
   }
 
   listen(ready: () => void): void {
-    const { benches } = this.environment.placement;
-    this.offer(subjects.open(this.name));
-    if (!benches) this.offer(subjects.openNamed(this.name, '').any);
-    for (const bench of benches ?? []) this.offer(subjects.openNamed(this.name, bench).assigned);
+    const { placement } = this.environment;
+    if (placement.takes('unnamed')) this.offer(subjects.open(this.name));
+    if (placement.takes('named')) {
+      const { benches } = placement;
+      if (!benches) this.offer(subjects.openNamed(this.name, '').any);
+      for (const bench of benches ?? []) this.offer(subjects.openNamed(this.name, bench).assigned);
+    }
     ready();
   }
 

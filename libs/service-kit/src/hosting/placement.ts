@@ -4,7 +4,7 @@ import { type ServiceSettings, SetupError } from './settings';
 
 type PlacementSettings = Pick<
   ServiceSettings,
-  'MCX_BIND_ADDRESS' | 'MCX_ADVERTISE_ADDRESS' | 'MCX_PORT_RANGE' | 'MCX_BENCHES'
+  'MCX_BIND_ADDRESS' | 'MCX_ADVERTISE_ADDRESS' | 'MCX_PORT_RANGE' | 'MCX_BENCHES' | 'MCX_BENCH_KINDS'
 >;
 
 /** Where this process opens the listeners of benches. It knows better than the lab's one configuration. */
@@ -22,6 +22,11 @@ export class Placement {
   /** The named benches that this replica serves; any, if undefined. */
   get benches(): readonly string[] | undefined {
     return this.settings.MCX_BENCHES;
+  }
+
+  /** Where devices have replicas of their own, the reference UE's benches stay off those. */
+  takes(kind: 'named' | 'unnamed'): boolean {
+    return ['all', kind].includes(this.settings.MCX_BENCH_KINDS ?? 'all');
   }
 
   applyTo(config: Config): Config {

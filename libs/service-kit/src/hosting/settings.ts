@@ -36,6 +36,8 @@ const schema = z.object({
     .regex(/^[a-z0-9-]+(,[a-z0-9-]+)*$/, 'must be bench names with commas between them')
     .transform((names) => names.split(','))
     .optional(),
+  MCX_BENCH_KINDS: z.enum(['all', 'named', 'unnamed'], { error: 'must be all, named or unnamed' }).optional(),
+  MCX_UE_ADDRESS: address.optional(),
   MCX_PROBE_ADDRESS: address.default('127.0.0.1'),
   MCX_PROBE_PORT: port.optional(),
   MCX_PROBE_TLS_CERT: text,

@@ -23,6 +23,8 @@ interface Request {
   readonly subject: string;
   readonly key: KeyObject;
   readonly days: number;
+  /** As the CA's certificate has it. One that was made elsewhere need not use the SHA-1 of its key. */
+  readonly caKeyId?: string;
   readonly extensions: x509.Extension[];
 }
 
@@ -41,7 +43,9 @@ async function issue(issuer: string, caKey: KeyObject, request: Request): Promis
     extensions: [
       ...request.extensions,
       await x509.SubjectKeyIdentifierExtension.create(publicKey),
-      await x509.AuthorityKeyIdentifierExtension.create(publicKeyOf(caKey)),
+      request.caKeyId
+        ? new x509.AuthorityKeyIdentifierExtension(request.caKeyId)
+        : await x509.AuthorityKeyIdentifierExtension.create(publicKeyOf(caKey)),
     ],
   });
   return `${certificate.toString('pem')}\n`;
@@ -69,6 +73,8 @@ export function issueServerCertificate(keystore: Keystore, address: string): Pro
     subject: `CN=${address}`,
     key: keystore.serverKey,
     days: SERVER_DAYS,
+    caKeyId: new x509.X509Certificate(keystore.caCertificate).getExtension(x509.SubjectKeyIdentifierExtension)
+      ?.keyId,
     extensions: [
       new x509.BasicConstraintsExtension(false, undefined, true),
       new x509.KeyUsagesExtension(digitalSignature | keyEncipherment, true),
