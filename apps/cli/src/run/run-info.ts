@@ -1,4 +1,4 @@
-import { type Config, quirksOf } from '@mcx/parameters';
+import { type Config, frontEndOf, quirksOf } from '@mcx/parameters';
 import { publicSettings, type RunInfo } from '@mcx/report';
 import { UsageError } from '../exit';
 import { toolVersion } from '../version';
@@ -19,14 +19,16 @@ export function runInfoOf(
   keepGoing = false,
 ): RunInfo {
   const byProfile: Record<string, boolean> = quirksOf(config.profile);
+  const { name, unobserved } = frontEndOf(config);
   return {
     toolVersion,
     startedAt: new Date().toISOString(),
     profile: config.profile,
     quirks: Object.fromEntries(Object.entries(config.quirks).filter(([name, on]) => on !== byProfile[name])),
-    conformance: config.waive.length === 0 && !keepGoing,
+    conformance: config.waive.length === 0 && !keepGoing && unobserved.length === 0,
     waivers: config.waive,
     keepGoing,
+    frontEnd: { name, unobserved },
     access: config.network.access,
     waitScale: config.limits.waitScale,
     ue: { control: config.ue.control, faults, variations },

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { NamedBench } from '@mcx/parameters';
+import { frontEndOf, type NamedBench } from '@mcx/parameters';
 import { encode, NoResponders, Pki, reasonOf } from '@mcx/service-kit';
 import type { Answer, Operator } from '@mcx/user-control';
 import { isRunId } from '../store/run-store';
@@ -75,7 +75,8 @@ export class StandingLab implements Lab {
     if ((await store.queue()).length >= MAX_UNFINISHED)
       throw new LabError('conflict', `the lab already has ${MAX_UNFINISHED} runs to do`);
 
-    const conformance = config.waive.length === 0 && !order.keepGoing;
+    const conformance =
+      config.waive.length === 0 && !order.keepGoing && frontEndOf(config).unobserved.length === 0;
     const common = { id, bench, createdAt: new Date().toISOString() };
     const run: Run = {
       ...common,
