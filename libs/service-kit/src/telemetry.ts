@@ -24,7 +24,10 @@ export class Telemetry {
     if (!env.OTEL_EXPORTER_OTLP_ENDPOINT && !env.OTEL_EXPORTER_OTLP_TRACES_ENDPOINT) return new Telemetry([]);
     const { OTLPTraceExporter } = await import('./otlp-exporter');
     context.setGlobalContextManager(new AsyncLocalStorageContextManager().enable());
-    const exporter = new OTLPTraceExporter({ timeoutMillis: EXPORT_LIMIT_MS });
+    // The exporter reads the standard variable only if it is given no limit.
+    const exporter = new OTLPTraceExporter(
+      env.OTEL_EXPORTER_OTLP_TIMEOUT ? {} : { timeoutMillis: EXPORT_LIMIT_MS },
+    );
     return new Telemetry([
       new BatchSpanProcessor(exporter, { maxQueueSize: 65_536, scheduledDelayMillis: 500 }),
     ]);

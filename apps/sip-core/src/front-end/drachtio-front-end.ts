@@ -182,7 +182,7 @@ export class DrachtioFrontEnd implements FrontEnd {
     const bytes = Buffer.from(raw);
     const { value: message, defect } = readMessage(bytes);
     const transit = capture(this.link, bytes, wayIn(message, way), 'fromUe');
-    this.link.spawn(`SIP ${message ? nameOf(message) : 'malformed'}`, { 'sip.message': raw }, () => {
+    this.link.spawn(`SIP ${message ? nameOf(message) : 'malformed'}`, {}, () => {
       checkIntact(raw);
       if (defect) return this.link.publish({ kind: 'malformed', transit, protocol: 'sip', defect });
       take({ message, transit, size: bytes.length - addedToVia(message) });
