@@ -1,8 +1,9 @@
 import { createSocket } from 'node:dgram';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import type { BrowserContextOptions, Page } from 'playwright-core';
-import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
-import { deviceBench, eventOf, eventually, resultsOf, startServe, startStuckRun } from '../support/lab';
+import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
+import { deviceBench, eventOf, resultsOf, startServe, startStuckRun } from '../support/lab';
 import { describeWith } from '../support/prerequisites';
 import { MARKUP, UNPRINTABLE } from '../support/reports';
 import { chromium, useBrowser } from './chromium';
@@ -44,9 +45,6 @@ describeWith([chromium], 'the console', () => {
     return page;
   }
 
-  const radioIsLive = () =>
-    eventually(async () => expect(await server.lab.benches()).toMatchObject([{ state: 'live' }]));
-
   it('shows nothing of the lab without its token', async () => {
     const page = await openPage(server.consoleUrl);
     await page.getByLabel('Token').fill('barley');
@@ -72,7 +70,8 @@ describeWith([chromium], 'the console', () => {
     await page.getByRole('checkbox', { name: /^5\.1\.MCPTT/ }).check();
     await page.getByLabel('Filter cases').fill('6.1.1.1');
     await button(page, 'Choose these 1').click();
-    await button(page, 'Start 2 cases').press('Enter');
+    await button(page, 'Start 2 cases').waitFor();
+    await page.getByRole('checkbox', { name: /^6\.1\.1\.1\./ }).press('Enter');
 
     await button(page, 'Rerun 1 failure').waitFor();
     expect(await page.getByRole('status').innerText()).toMatch(/ended\s+1 passed\s+1 failed/);
@@ -93,7 +92,7 @@ describeWith([chromium], 'the console', () => {
 
     await button(page, 'Rerun 1 failure').click();
     await page.waitForURL((url) => !url.hash.includes(first));
-    await status(page, 'ended');
+    await resultsOf(server.lab, runIdOf(page));
     expect(await server.lab.run(runIdOf(page))).toMatchObject({
       caseIds: ['6.1.1.1.MCPTT'],
       verdicts: { '6.1.1.1.MCPTT': 'fail' },
@@ -171,7 +170,7 @@ describeWith([chromium], 'the console', () => {
     const check = { kind: 'prompt', sequence: 1, promptId: 'p', type: 'check', text: 'Does it ring?' };
     await page.route('**/runs/made-up', (route) => route.fulfill({ json: run }));
     await page.route(/events\?after=0/, (route) => route.fulfill({ body: `${JSON.stringify(check)}\n` }));
-    await page.route(/events\?after=1|answer$/, (route) => route.fulfill({ body: '' }));
+    await page.route(/events\?after=1/, (route) => route.fulfill({ body: '' }));
     await page.route('**/answer', (route) => route.fulfill({ json: {} }));
     await page.evaluate(() => location.assign('#run=made-up'));
     await page.getByRole('button', { name: 'Yes', disabled: false }).waitFor();
@@ -182,7 +181,6 @@ describeWith([chromium], 'the console', () => {
   });
 
   it('shows live traffic with its findings, and keeps hostile text as text', async () => {
-    await radioIsLive();
     const page = await open('#view=live&bench=radio');
     await page.getByRole('heading', { name: 'Live traffic' }).waitFor();
     const register = [
@@ -198,9 +196,18 @@ describeWith([chromium], 'the console', () => {
     ];
     const socket = createSocket('udp4');
     onTestFinished(() => void socket.close());
-    socket.bind(0, '127.0.0.1', () => socket.send(register.join('\r\n'), radio.network.sipPort, '127.0.0.1'));
+    await once(socket.bind(0, '127.0.0.1'), 'listening');
+    const finding = region(page, 'Findings').getByRole('link').first();
+    // Sent again as a UE would, since the bench may still be opening after the run before.
+    await vi.waitFor(
+      async () => {
+        socket.send(register.join('\r\n'), radio.network.sipPort, '127.0.0.1');
+        expect(await finding.count()).toBe(1);
+      },
+      { timeout: 120_000, interval: 500 },
+    );
 
-    await region(page, 'Findings').getByRole('link').first().click();
+    await finding.click();
     for (const form of ['Decoded', 'Raw']) {
       await button(page, form).click();
       const text = await region(page, 'Message').innerText();

@@ -8,5 +8,5 @@ export { MessagePanel } from './case/message-panel';
 export { StepList } from './case/step-list';
 export { FindingTable } from './common/finding-table';
 export { ThemeSwitch } from './common/theme-switch';
-export { VerdictBadge, verdictMarks } from './common/verdict-badge';
+export { toneOf, VerdictBadge, verdictMarks } from './common/verdict-badge';
 export { hrefOf, replaceRoute, type Route, useRoute } from './page/route';

@@ -19,7 +19,7 @@ export function RunTable({ runs, label }: { runs: readonly RunView[]; label: str
       <table aria-label={label}>
         <thead>
           <tr>
-            {['Run', 'Ordered', 'Bench', 'Cases', 'State', 'Verdicts'].map((name) => (
+            {['Run', 'When', 'Bench', 'Cases', 'State', 'Verdicts'].map((name) => (
               <th key={name}>{name}</th>
             ))}
           </tr>

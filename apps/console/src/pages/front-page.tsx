@@ -17,8 +17,7 @@ function Holder({ bench, run }: { bench: BenchView; run?: RunView }): ReactEleme
     <p>
       Held by {run?.startedBy && <b className="isolated">{run.startedBy} </b>}
       {run?.startedBy && 'for '}
-      <a href={linkTo({ run: bench.runId })}>run {shortId(bench.runId)}</a>
-      {run && `, ${progressOf(run)}`}.
+      <a href={linkTo({ run: bench.runId })}>run {shortId(bench.runId)}</a>.
     </p>
   );
 }
@@ -39,7 +38,11 @@ function Bench({ bench, run }: { bench: BenchView; run?: RunView }): ReactElemen
         {sipPort > 0 && ` · P-CSCF ${host}:${sipPort}`}
       </p>
       <Holder bench={bench} run={run} />
-      {queued > 0 && <p className="muted">{counted(queued, 'run')} waiting.</p>}
+      <p className="muted">
+        {[run && progressOf(run), queued > 0 && `${counted(queued, 'run')} waiting`]
+          .filter(Boolean)
+          .join(' · ')}
+      </p>
       <footer className="row">
         <a className="button" href={linkTo({ view: 'start', bench: name })}>
           {state === 'busy' ? 'Queue a run' : 'Run cases'}

@@ -1,5 +1,5 @@
-import { FindingTable, Ladder, MessagePanel, replaceRoute } from '@mcx/report-ui';
-import { type ArrowView, counted, type LadderChanges, type Overview } from '@mcx/report-view';
+import { FindingTable, Ladder, MessagePanel, replaceRoute, toneOf } from '@mcx/report-ui';
+import { type ArrowView, counted, type LadderChanges, type Overview, severityOf } from '@mcx/report-view';
 import { type ReactElement, useMemo } from 'react';
 import { Problem } from '../common/action';
 import { goTo, linkTo, type Place } from '../common/place';
@@ -44,7 +44,7 @@ function BenchTraffic({ bench, chosen }: { bench: string; chosen?: number }): Re
       <section
         className="outcome card"
         aria-label="Findings"
-        data-tone={flagged.length > 0 ? 'fail' : 'pass'}
+        data-tone={toneOf(severityOf(flagged.flatMap(({ findings = [] }) => findings))) ?? 'pass'}
       >
         <h3>{flagged.length > 0 ? `${counted(flagged.length, 'message')} with findings` : 'No findings'}</h3>
         {flagged.map((arrow) => (
@@ -71,9 +71,8 @@ function BenchTraffic({ bench, chosen }: { bench: string; chosen?: number }): Re
             {selected ? (
               <a href={linkTo(here())}>Follow the newest message</a>
             ) : (
-              'Following the newest message.'
-            )}{' '}
-            Older ones are dropped.
+              'Following the newest message. Old ones are dropped.'
+            )}
           </p>
         </section>
         <MessagePanel arrow={selected} />

@@ -57,7 +57,7 @@ export function StartPage({ catalogue, preset }: { catalogue: Catalogue; preset?
           <input
             defaultValue={userName()}
             maxLength={100}
-            placeholder="Shown to those who wait"
+            placeholder="Optional"
             onChange={({ target }) => rememberName(target.value)}
           />
         </label>
@@ -106,7 +106,7 @@ export function StartPage({ catalogue, preset }: { catalogue: Catalogue; preset?
           choices={catalogue.cases.map(({ id, title, basis }) => ({
             name: id,
             description: title,
-            remark: basis,
+            remark: `basis ${basis}`,
           }))}
           chosen={selectors}
           onChange={setSelectors}

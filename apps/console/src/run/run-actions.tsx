@@ -8,23 +8,23 @@ import { post, runPath } from '../lab/client';
 const NAMED_DIFFERENCES = 5;
 
 export function Abort({ run }: { readonly run: RunView }): ReactElement {
-  const [stage, setStage] = useState<'offered' | 'asking' | 'sent'>('offered');
+  const [stage, setStage] = useState<'offered' | 'asking' | 'kept' | 'sent'>('offered');
   const { busy, problem, attempt } = useAction();
   const abort = (): Promise<void> => post(runPath(run.id, '/abort')).then(() => setStage('sent'));
   if (stage === 'sent' || busy) return <span className="muted">Aborting…</span>;
-  if (stage === 'offered')
+  if (stage !== 'asking')
     return (
-      <button className="danger" onClick={() => setStage('asking')}>
+      <button className="danger" autoFocus={stage === 'kept'} onClick={() => setStage('asking')}>
         Abort
       </button>
     );
   return (
-    <span className="row" onKeyDown={({ key }) => key === 'Escape' && setStage('offered')}>
+    <span className="row" onKeyDown={({ key }) => key === 'Escape' && setStage('kept')}>
       {run.state === 'queued' ? 'Take the run out of the queue?' : 'The cases under way will end in error.'}
       <button className="danger" autoFocus onClick={() => attempt(abort)}>
         Abort the run
       </button>
-      <button onClick={() => setStage('offered')}>Keep it</button>
+      <button onClick={() => setStage('kept')}>Keep it</button>
       <Problem text={problem} />
     </span>
   );
