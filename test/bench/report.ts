@@ -13,6 +13,7 @@ function printFigure({ what, unit, measured, baseline, atMost }: Figure) {
     `at most ${atMost}${baseline ? 'x' : ` ${unit}`}`,
     compared <= atMost ? 'met' : 'missed',
   );
+  return compared <= atMost;
 }
 
 const hardware = () =>
@@ -25,15 +26,20 @@ async function measure(row: Row, args: readonly string[]) {
   return row.measure(args);
 }
 
-/** Gives the exit code: 1 if a row could not be measured. A missed target is a result, not a failure. */
-export async function report(rows: { name: string; load(): Promise<Row> }[], args: readonly string[]) {
+/** Gives the exit code: 1 if a row could not be measured. A missed target is a failure only if `strict`. */
+export async function report(
+  rows: { name: string; load(): Promise<Row> }[],
+  args: readonly string[],
+  strict: boolean,
+) {
   let code = 0;
   console.log(`${hardware()}\n`);
   line('What', 'Measured', 'Baseline', 'Target', 'Result');
   line(...Array(5).fill('---'));
   for (const { name, load } of rows) {
     try {
-      (await measure(await load(), args)).forEach(printFigure);
+      const met = (await measure(await load(), args)).map(printFigure);
+      if (strict && met.includes(false)) code = 1;
     } catch (error) {
       const reason = error instanceof Error ? error.message : String(error);
       line(name, '', '', '', `not measured: ${reason.replace(/[\s|]+/g, ' ').trim()}`);

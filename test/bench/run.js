@@ -1,4 +1,5 @@
 // `npm run bench -- [ROW [ARGUMENT...]]`: measures one file of rows/, or all, and prints a Markdown table.
+// `npm run soak` does the same with soak/, and fails if a target is missed.
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import process from 'node:process';
@@ -7,8 +8,8 @@ import { build } from 'esbuild';
 
 const here = import.meta.dirname;
 const outdir = resolve(here, '../../.mcx/bench');
-const known = readdirSync(join(here, 'rows')).map((file) => basename(file, '.ts'));
-const [chosen, ...rowArguments] = process.argv.slice(2);
+const [folder, chosen, ...rowArguments] = process.argv.slice(2);
+const known = readdirSync(join(here, folder)).map((file) => basename(file, '.ts'));
 if (chosen !== undefined && !known.includes(chosen)) {
   process.stderr.write(`There is no row "${chosen}". The rows are: ${known.join(', ')}\n`);
   process.exit(2);
@@ -46,8 +47,11 @@ const { report } = await load('report.ts');
 const removeProduct = buildProduct();
 try {
   const names = chosen === undefined ? known : [chosen];
-  const rows = names.map((name) => ({ name, load: async () => (await load(`rows/${name}.ts`)).default }));
-  process.exitCode = await report(rows, rowArguments);
+  const rows = names.map((name) => ({
+    name,
+    load: async () => (await load(`${folder}/${name}.ts`)).default,
+  }));
+  process.exitCode = await report(rows, rowArguments, folder === 'soak');
 } finally {
   removeProduct?.();
 }
