@@ -11,6 +11,7 @@ import { Regroup } from './procedures/call-services/regroup';
 import { Configuration } from './procedures/configuration';
 import { Floor } from './procedures/floor';
 import { Messaging } from './procedures/messaging';
+import { type OffNetwork, offNetworkProcedures } from './procedures/off-network';
 import { Affiliation, Alias } from './procedures/presence';
 import { Registration } from './procedures/registration';
 import { Session } from './procedures/session';
@@ -34,6 +35,7 @@ export interface CaseContext {
   readonly conference: Conference;
   readonly regroup: Regroup;
   readonly groups: GroupManagement;
+  readonly offNetwork: OffNetwork;
   readonly affiliation: Affiliation;
   readonly alias: Alias;
   readonly message: Messaging;
@@ -60,6 +62,7 @@ export function caseContext(bench: Bench, step: Step): CaseContext {
     conference: new Conference(bench),
     regroup: new Regroup(bench, link),
     groups: new GroupManagement(bench),
+    offNetwork: offNetworkProcedures(bench),
     affiliation: new Affiliation(bench),
     alias: new Alias(bench, link),
     message: new Messaging(bench, link),

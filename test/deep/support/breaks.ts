@@ -1,3 +1,4 @@
+import { resolveConfig } from '@mcx/parameters';
 import type { UeOutput } from '@mcx/reference-ue';
 import type { CaseRecord } from '@mcx/report';
 import type { TestCase } from '@mcx/suite';
@@ -33,7 +34,8 @@ const withhold = (target: Output): Break => ({
 });
 
 /** What a user may do unasked. In any state of the UE, one of them should make it send something. */
-const intrusions: UserAction[] = [{ action: 'hangUp' }, { action: 'pressPtt' }, { action: 'followAliases' }];
+const intrusions: UserAction[] = [{ action: 'hangUp' }, { action: 'pressPtt' }, { action: 'followAliases' },
+{ action: 'startOffNetworkAlert', group: resolveConfig().parameters.px_MCPTT_Group_A_ID }];
 
 const intrude = (label: string, action: UserAction): Break => ({
   kind: 'out of turn',

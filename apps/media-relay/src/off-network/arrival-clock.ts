@@ -4,14 +4,13 @@ const TICK_MS = 5;
 
 /**
  * A datagram gets its time when it is read, which under load is long after it came. The sockets are polled
- * between any two ticks, so what is read now was not yet there at the last tick but one.
+ * between a timer and its immediate, so what is read later was not yet there when that timer ran.
  */
 export class ArrivalClock {
   earliestUs = nowUs();
-  private lastTickUs = this.earliestUs;
   private readonly ticks = setInterval(() => {
-    this.earliestUs = this.lastTickUs;
-    this.lastTickUs = nowUs();
+    const beforePoll = nowUs();
+    setImmediate(() => (this.earliestUs = beforePoll));
   }, TICK_MS);
 
   stop(): void {

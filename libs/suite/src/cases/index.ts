@@ -56,6 +56,7 @@ import { remoteAmbientListeningTerminated } from './mcptt/6.2.15';
 import { localAmbientListeningOriginated } from './mcptt/6.2.16';
 import { localAmbientListeningTerminated } from './mcptt/6.2.17';
 import { preconfiguredRegroup } from './mcptt/6.5';
+import { offNetworkCases } from './off-network';
 import { mcdataConfiguration } from './mcdata/5.1';
 import { oneToOneShortData } from './mcdata/6.1.1';
 import { groupShortDataOriginated } from './mcdata/6.1.3';
@@ -120,6 +121,7 @@ export const allCases: readonly TestCase[] = [
   localAmbientListeningOriginated,
   localAmbientListeningTerminated,
   preconfiguredRegroup,
+  ...offNetworkCases,
   mcdataConfiguration,
   oneToOneShortData,
   groupShortDataOriginated,
