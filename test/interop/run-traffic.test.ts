@@ -85,7 +85,7 @@ describeWith([sharedPath('spec/xsd'), tool('tshark')], 'the traffic of a run of 
       expect(
         messages.map(({ kind }) => kind),
         id,
-      ).toContain('REGISTER');
+      ).toContainEqual(id.startsWith('7.') ? expect.stringMatching(/^(GROUP|PRIVATE) /) : 'REGISTER');
       expect(messages.filter(hasError), id).toEqual([]);
     }
   });

@@ -1,4 +1,4 @@
-import type { MediaControlEvent, Transit } from '@mcx/contracts';
+import type { Transit } from '@mcx/contracts';
 import { looksLikeRtcp } from '@mcx/media-control';
 import { type CaptureRecord, writePcapng } from '@mcx/pcap';
 import type { CaseEvent } from './case-record';
@@ -13,8 +13,8 @@ export interface Capture {
 
 /** The wire as it was, the TLS secrets, and a second interface with the decrypted media control. */
 export function captureOf(events: readonly CaseEvent[]): Capture {
-  const decrypted = new Map<string, MediaControlEvent>(
-    events.filter((event) => event.kind === 'mediaControl').map((event) => [event.transit.packetId, event]),
+  const decrypted = new Map(
+    events.filter((event) => event.kind === 'mediaControl' || event.kind === 'offNetwork').map((event) => [event.transit.packetId, event]),
   );
   const packets = events.filter((event) => event.kind === 'packet');
   packets.sort((a, b) => a.transit.timeUs - b.transit.timeUs);

@@ -4,6 +4,7 @@ import { Directory } from './directory';
 import { FloorPackets, mayBeMediaControl } from './floor-packets';
 import type { Input } from './input';
 import type { Notes } from './notes';
+import { OffNetworkPackets } from './off-network-packets';
 import type { CheckedMessage } from './report';
 import { SipPackets } from './sip-packets';
 
@@ -16,9 +17,10 @@ export async function* checkCapture(
   const directory = new Directory(clients);
   const sip = new SipPackets(directory, notes);
   const floor = new FloorPackets(directory, notes);
+  const offNetwork = new OffNetworkPackets(clients, notes);
 
   function checkEvent(event: CaptureEvent): CheckedMessage[] {
-    if (event.kind === 'packet') return (mayBeMediaControl(event) ? floor : sip).check(event);
+    if (event.kind === 'packet') return offNetwork.check(event) ?? (mayBeMediaControl(event) ? floor : sip).check(event);
     notes.add(`not read: ${event.reason}`, event.frame);
     return [];
   }

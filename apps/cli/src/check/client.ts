@@ -1,5 +1,5 @@
 import { MediaType } from '@mcx/bodies';
-import type { MalformedEvent, MediaControlEvent, SipEvent, Transit } from '@mcx/contracts';
+import type { MalformedEvent, MediaControlEvent, OffNetworkEvent, SipEvent, Transit } from '@mcx/contracts';
 import type { SipMessage } from '@mcx/sip';
 import { ProtectionsInUse, TrafficJudge } from '@mcx/suite';
 import { checkDigest, isSealed, openBody } from './evidence';
@@ -42,7 +42,7 @@ export class Client {
   }
 
   /** `bytes` are for the page, which shows a message as it was written. */
-  check(event: SipEvent | MediaControlEvent | MalformedEvent, bytes?: Buffer): CheckedMessage[] {
+  check(event: SipEvent | MediaControlEvent | OffNetworkEvent | MalformedEvent, bytes?: Buffer): CheckedMessage[] {
     if (event.kind === 'sip') this.protections.observe(event);
     const judgement = this.judge.judge(event);
     this.settings.page?.observe(this, { event, judgement, bytes });

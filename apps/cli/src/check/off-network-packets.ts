@@ -18,9 +18,9 @@ const FIRST_PRINTABLE = 0x20;
 
 const keyOf = ({ address, port }: Endpoint): string => `${canonicalHost(address)} ${port}`;
 
-/** On another port than its own, MONP is known by its identities, which are URIs. */
+/** On another port than its own, MONP is known by a readable identity, and by having nothing left over. */
 const namesSomeone = (message: MonpMessage): boolean =>
-  /^[a-z][\w+.-]*:/i.test('groupId' in message ? message.groupId : 'caller' in message ? message.caller : '');
+  !message.unknownElements && /^[!-~]{3,}$/.test('groupId' in message ? message.groupId : 'caller' in message ? message.caller : '');
 
 /** Finds MONP, and the floor control of the calls that it describes. Off-network, every sender is a client. */
 export class OffNetworkPackets {

@@ -1,6 +1,7 @@
 import { callServiceFaults } from './call-services';
 import { callFaults } from './calls';
 import { mediaPlaneFaults } from './media-plane';
+import { offNetworkFaults } from './off-network';
 import { serviceFaults } from './services';
 import { startUpFaults } from './start-up';
 import type { Catalogue } from './entry';
@@ -11,5 +12,6 @@ export const faultCatalogue: Catalogue = {
   ...callFaults,
   ...callServiceFaults,
   ...mediaPlaneFaults,
+  ...offNetworkFaults,
   ...serviceFaults,
 };

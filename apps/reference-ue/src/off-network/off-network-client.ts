@@ -81,6 +81,7 @@ export class OffNetworkClient {
   }
 
   private receive(channel: Channel, bytes: Buffer): void {
+    this.station.expireOverdue();
     if (channel === 'floor') {
       for (const message of decodeRtcpDatagram(bytes).messages) this.floor?.receive(message);
     } else if (channel === 'speech') {

@@ -15,6 +15,8 @@ export class Station {
   readonly ssrc = randomInt(2 ** 32);
   /** TS 24.379 12.2.2.2. While it is set, the user's calls are emergency calls. */
   inEmergency = false;
+  /** The running timers of every state machine, with the `performance.now()` at which each is due. */
+  readonly deadlines = new Map<() => void, number>();
   private readonly withheld = new Set<string>();
 
   constructor(
@@ -22,6 +24,12 @@ export class Station {
     readonly settings: OffNetworkSettings,
     readonly ports: Readonly<Record<Channel, UdpPort>>,
   ) {}
+
+  /** After a stall, a timer that was due comes before what arrived in the meantime. */
+  expireOverdue(): void {
+    const overdue = [...this.deadlines].filter(([, due]) => due <= performance.now());
+    for (const [expire] of overdue.sort(([, a], [, b]) => a - b)) expire();
+  }
 
   send(intended: MonpMessage): void {
     const message = this.device.behaviour.at('monp', intended);

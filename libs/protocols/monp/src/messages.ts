@@ -54,5 +54,8 @@ export type MonpMessage<Type extends MonpType = MonpType> = {
     };
 }[Type];
 
+/** `MonpMessage<Type>` in a form that generic code can narrow to. */
+export type MonpOf<Type extends MonpType> = Extract<MonpMessage, { type: Type }>;
+
 /** The others go to the group's address (TS 24.379 10.2.1.1.1, 11.2.1.1.1). */
 export const isPrivate = (type: MonpType): boolean => type.startsWith('private');

@@ -4,6 +4,7 @@ import type { ArrowView } from '@mcx/report-view';
 const titles = new Map([
   ['user', 'User'],
   ['ue', 'UE'],
+  ['peer-ues', 'Other UEs'],
   ['ipcan-controller', 'IPCAN'],
   ['sip-core', 'SIP core'],
   ['mcptt-server', 'MCPTT server'],

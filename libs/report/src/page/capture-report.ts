@@ -1,4 +1,4 @@
-import type { MalformedEvent, MediaControlEvent, SipEvent } from '@mcx/contracts';
+import type { MalformedEvent, MediaControlEvent, OffNetworkEvent, SipEvent } from '@mcx/contracts';
 import {
   applyUpdates,
   type CaseSummary,
@@ -23,7 +23,7 @@ interface Named {
 }
 
 export interface Observed {
-  readonly event: SipEvent | MediaControlEvent | MalformedEvent;
+  readonly event: SipEvent | MediaControlEvent | OffNetworkEvent | MalformedEvent;
   /** Only a new message from the client has one. */
   readonly judgement?: Judgement;
   /** Of a SIP message, as they were in the file. */

@@ -1,5 +1,4 @@
 export { captureKnowledge, NO_DESTINATION } from './any-network';
-export { judgeOffNetwork } from './off-network';
 export { ProtectionsInUse } from './protections-in-use';
 export { RecentMap, SharedMemory } from './recent-map';
 export { type Judgement, TrafficJudge } from './traffic-judge';

@@ -10,6 +10,7 @@ import { forAnyNetwork } from './any-network';
 import { CallTracker } from './call-tracker';
 import { HttpTemplates, scopedService } from './http-templates';
 import { MediaControlTemplates } from './media-control-templates';
+import { judgeOffNetwork } from './off-network';
 import { SharedMemory } from './recent-map';
 import { Retransmissions } from './retransmissions';
 import { claimedService, SipTemplates } from './sip-templates';
@@ -58,6 +59,8 @@ export class TrafficJudge {
         return this.judgeMediaControl(event);
       case 'http':
         return this.judgeHttp(event);
+      case 'offNetwork':
+        return event.transit.direction === 'fromUe' ? judgeOffNetwork(event) : undefined;
       case 'malformed':
         if (event.transit.direction === 'toUe') return undefined;
         return {

@@ -1,6 +1,7 @@
 import { callServiceFaults } from './call-services';
 import { callFaults } from './calls';
 import { floorFaults } from './floor';
+import { offNetworkFaults } from './off-network';
 import { serviceFaults } from './services';
 import { startupFaults } from './startup';
 
@@ -11,5 +12,6 @@ export const faults = {
   ...floorFaults,
   ...serviceFaults,
 };
+export const faults = { ...startupFaults, ...callFaults, ...floorFaults, ...offNetworkFaults, ...serviceFaults };
 
 export type FaultName = keyof typeof faults;

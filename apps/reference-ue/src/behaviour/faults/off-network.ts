@@ -1,4 +1,4 @@
-import type { MonpMessage, MonpType } from '@mcx/monp';
+import type { MonpOf, MonpType } from '@mcx/monp';
 import type { CounterName, OffNetworkSettings } from '@mcx/upper-tester';
 import type { Hooks } from '../behaviour';
 import { fault } from './fault';
@@ -10,8 +10,8 @@ const inSettings = (edit: (settings: OffNetworkSettings) => Partial<OffNetworkSe
 const counterOff = (name: CounterName, by: number): Hooks =>
   inSettings(({ counters }) => ({ counters: { ...counters, [name]: counters[name] + by } }));
 
-const inMonp = <Type extends MonpType>(type: Type, edit: (message: MonpMessage<Type>) => Partial<MonpMessage<Type>>): Hooks => ({
-  monp: (message) => (message.type === type ? { ...message, ...edit(message as MonpMessage<Type>) } : message),
+const inMonp = <Type extends MonpType>(type: Type, edit: (message: MonpOf<Type>) => Partial<MonpOf<Type>>): Hooks => ({
+  monp: (message) => (message.type === type ? { ...message, ...edit(message as MonpOf<Type>) } : message),
 });
 
 export const offNetworkFaults = {

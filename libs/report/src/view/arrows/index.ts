@@ -5,6 +5,7 @@ import type { RecentPackets } from '../recent-packets';
 import { dataFields } from './data-fields';
 import { along, type ArrowDraft } from './draft';
 import { httpArrows } from './http';
+import { offNetworkArrows } from './off-network';
 import { sipArrows } from './sip';
 
 type Drawer<Event> = (event: Event, packets: RecentPackets) => ArrowDraft[];
@@ -19,6 +20,7 @@ const receivers: Partial<Record<MalformedEvent['protocol'], string>> = {
 const drawers: { readonly [Kind in CaseEvent['kind']]?: Drawer<Extract<CaseEvent, { kind: Kind }>> } = {
   sip: sipArrows,
   http: httpArrows,
+  offNetwork: offNetworkArrows,
   mediaControl: (event) => [
     {
       ...along(event.transit, 'media-relay'),

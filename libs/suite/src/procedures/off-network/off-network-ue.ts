@@ -1,7 +1,7 @@
 import type { OffNetworkEvent } from '@mcx/contracts';
 import { equals, refine, type Shape, type StepScope, type Subject, type Template } from '@mcx/engine';
 import { type FloorMessageType, type MediaControlMessage, messageInfo } from '@mcx/media-control';
-import { isPrivate, type MonpMessage, monpMessages, type MonpType } from '@mcx/monp';
+import { isPrivate, monpMessages, type MonpOf, type MonpType } from '@mcx/monp';
 import type { CounterName, TimerName, UserAction, UserCheck } from '@mcx/upper-tester';
 import { subjectOf } from '../../exchange/traffic';
 import { Ue } from '../../exchange/ue';
@@ -12,7 +12,6 @@ import { type OffNetworkMessage, offNetworkName, offNetworkView } from '../../vi
 import type { Sidelink } from './sidelink';
 
 export type Heard<Message extends OffNetworkMessage = OffNetworkMessage> = OffNetworkEvent & { readonly message: Message };
-type MonpOf<Type extends MonpType> = Extract<MonpMessage, { type: Type }>;
 type Test = (heard: Heard) => boolean;
 
 /** A message that a procedure waits for. */
