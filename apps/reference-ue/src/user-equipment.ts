@@ -97,8 +97,6 @@ export class UserEquipment implements UpperTester {
     if (action.action === 'switchOnOffNetwork') return this.switchOnOffNetwork(action);
     const powered = this.powered ?? fail('it is switched off');
     if (this.offNetwork) return this.offNetwork.perform(action);
-    if (action.action === 'startOffNetworkAlert' || action.action === 'cancelOffNetworkAlert')
-      fail('it is on-network');
     if (action.action === 'startService') return powered.start(action.service);
     if (action.action === 'enterCredentials') return powered.enterCredentials(action);
     return powered.perform(action);

@@ -34,8 +34,12 @@ const withhold = (target: Output): Break => ({
 });
 
 /** What a user may do unasked. In any state of the UE, one of them should make it send something. */
-const intrusions: UserAction[] = [{ action: 'hangUp' }, { action: 'pressPtt' }, { action: 'followAliases' },
-{ action: 'startOffNetworkAlert', group: resolveConfig().parameters.px_MCPTT_Group_A_ID }];
+const intrusions: UserAction[] = [
+  { action: 'hangUp' },
+  { action: 'pressPtt' },
+  { action: 'followAliases' },
+  { action: 'raiseAlert', group: resolveConfig().parameters.px_MCPTT_Group_A_ID },
+];
 
 const intrude = (label: string, action: UserAction): Break => ({
   kind: 'out of turn',

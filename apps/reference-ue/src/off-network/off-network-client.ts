@@ -67,9 +67,9 @@ export class OffNetworkClient {
         return (this.floor ?? fail('there is no call')).press();
       case 'releasePtt':
         return this.floor?.release();
-      case 'startOffNetworkAlert':
+      case 'raiseAlert':
         return this.alert.start();
-      case 'cancelOffNetworkAlert':
+      case 'cancelAlert':
         return this.alert.cancel();
       default:
         fail('it is off-network');

@@ -2,13 +2,46 @@ import { z } from 'zod';
 
 /** Milliseconds, from TS 24.379 B.3 and TS 24.380 11.1.2. Those that have no default there get an hour. */
 export const offNetworkTimers = {
-  refreshInterval: 10_000, TFG1: 150, TFG3: 40, TFG4: 30_000, TFG5: 30_000, TFG6: 3_600_000, TFG11: 1000, TFG12: 1000,
-  TFG13: 3_600_000, TFG14: 3_600_000, TFP1: 40, TFP2: 30_000, TFP3: 40, TFP4: 40, TFP5: 3_600_000, TFP6: 40, TFP7: 1000,
-  TFP8: 180_000, TFP9: 30_000, TFB1: 300_000, TFB2: 3000, TFB3: 30_000, TFE1: 30_000, TFE2: 5000, T201: 40, T203: 4000, T205: 80,
+  refreshInterval: 10_000,
+  TFG1: 150,
+  TFG3: 40,
+  TFG4: 30_000,
+  TFG5: 30_000,
+  TFG6: 3_600_000,
+  TFG11: 1000,
+  TFG12: 1000,
+  TFG13: 3_600_000,
+  TFG14: 3_600_000,
+  TFP1: 40,
+  TFP2: 30_000,
+  TFP3: 40,
+  TFP4: 40,
+  TFP5: 3_600_000,
+  TFP6: 40,
+  TFP7: 1000,
+  TFP8: 180_000,
+  TFP9: 30_000,
+  TFB1: 300_000,
+  TFB2: 3000,
+  TFB3: 30_000,
+  TFE1: 30_000,
+  TFE2: 5000,
+  T201: 40,
+  T203: 4000,
+  T205: 80,
 };
 
 /** The upper limits of TS 24.379 C.2 and TS 24.380 11.2.2. */
-export const offNetworkCounters = { CFG11: 5, CFG12: 5, CFP1: 3, CFP3: 3, CFP4: 3, CFP6: 3, C201: 3, C205: 4 };
+export const offNetworkCounters = {
+  CFG11: 5,
+  CFG12: 5,
+  CFP1: 3,
+  CFP3: 3,
+  CFP4: 3,
+  CFP6: 3,
+  C201: 3,
+  C205: 4,
+};
 
 export type TimerName = keyof typeof offNetworkTimers;
 export type CounterName = keyof typeof offNetworkCounters;
@@ -38,15 +71,20 @@ export type OffNetworkSettings = z.output<typeof settings>;
 
 export const offNetworkActionSchemas = {
   switchOnOffNetwork: settings,
-  startOffNetworkAlert: z.object({ group: z.string() }),
-  cancelOffNetworkAlert: z.object({ group: z.string() }),
 };
 
 export type OffNetworkActionDetails = {
   [Name in keyof typeof offNetworkActionSchemas]: z.output<(typeof offNetworkActionSchemas)[Name]>;
 };
 
-function describeSettings({ user, group, groupAddress, peerAddress, ports, ...rest }: OffNetworkSettings): string {
+function describeSettings({
+  user,
+  group,
+  groupAddress,
+  peerAddress,
+  ports,
+  ...rest
+}: OffNetworkSettings): string {
   const { acknowledgement, timers, counters } = rest;
   return [
     `Switch the UE on off-network as ${user}`,
@@ -54,13 +92,15 @@ function describeSettings({ user, group, groupAddress, peerAddress, ports, ...re
     `other users at ${peerAddress}`,
     `ports ${ports.monp} (MONP), ${ports.speech} (speech) and ${ports.floor} (floor control)`,
     `user acknowledgement ${acknowledgement ? 'required' : 'not required'}`,
-    ...timerNames.filter((name) => timers[name] !== offNetworkTimers[name]).map((name) => `${name} ${timers[name]} ms`),
-    ...counterNames.filter((name) => counters[name] !== offNetworkCounters[name]).map((name) => `${name} ${counters[name]}`),
+    ...timerNames
+      .filter((name) => timers[name] !== offNetworkTimers[name])
+      .map((name) => `${name} ${timers[name]} ms`),
+    ...counterNames
+      .filter((name) => counters[name] !== offNetworkCounters[name])
+      .map((name) => `${name} ${counters[name]}`),
   ].join(', ');
 }
 
 export const offNetworkSentences = {
   switchOnOffNetwork: describeSettings,
-  startOffNetworkAlert: ({ group }: { group: string }) => `Send an off-network emergency alert to ${group}`,
-  cancelOffNetworkAlert: ({ group }: { group: string }) => `Cancel the off-network emergency alert to ${group}`,
 };

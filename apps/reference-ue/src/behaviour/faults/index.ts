@@ -10,8 +10,8 @@ export const faults = {
   ...callFaults,
   ...callServiceFaults,
   ...floorFaults,
+  ...offNetworkFaults,
   ...serviceFaults,
 };
-export const faults = { ...startupFaults, ...callFaults, ...floorFaults, ...offNetworkFaults, ...serviceFaults };
 
 export type FaultName = keyof typeof faults;

@@ -1,5 +1,11 @@
 import type { PeerAddresses } from '@mcx/contracts';
-import { offNetworkCounters, type OffNetworkSettings, offNetworkTimers, type TimerName, timerNames } from '@mcx/upper-tester';
+import {
+  offNetworkCounters,
+  type OffNetworkSettings,
+  offNetworkTimers,
+  type TimerName,
+  timerNames,
+} from '@mcx/upper-tester';
 import type { Bench } from '../../exchange/bench';
 
 /** How the UE is set up for a case, or for a part of one. */
@@ -16,7 +22,12 @@ const LONGEST_MS: Partial<Record<TimerName, number>> = { TFB2: 10_000, TFE2: 10_
 export const HELD_MS = 60_000;
 
 /** Scaled any further, an early expiry could not be told from a punctual one on a busy machine. */
-const SHORTEST_MS: Partial<Record<TimerName, number>> = { TFG1: 150, TFP2: 900, TFB2: 100, refreshInterval: 300 };
+const SHORTEST_MS: Partial<Record<TimerName, number>> = {
+  TFG1: 150,
+  TFP2: 2000,
+  TFB2: 100,
+  refreshInterval: 300,
+};
 const SHORTEST_OTHER_MS = 50;
 
 export const configuredTimer = ({ config }: Bench, name: TimerName): number =>
