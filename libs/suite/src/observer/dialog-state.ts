@@ -68,6 +68,10 @@ export function afterUeRequest(dialog: DialogState, request: SipRequest): Dialog
   return { ...dialog, sequence, invite };
 }
 
+/** Each INVITE transaction numbers its reliable responses afresh (RFC 3262 3). */
+export const afterNetworkRequest = (dialog: DialogState, { method }: SipRequest): DialogState =>
+  method === 'INVITE' ? { ...dialog, responseSequence: undefined } : dialog;
+
 /** Takes over the sender's Contact, if the message has one. */
 export function withTargetOf(
   dialog: DialogState,

@@ -20,7 +20,13 @@ import { tryDecode } from '@mcx/wire';
 import { child, path } from '@mcx/xml-security';
 import { SharedMemory } from '../free-judging/recent-map';
 import type { ReceivedSip } from '../views/sip-view';
-import { afterUeRequest, type DialogState, newDialog, withTargetOf } from './dialog-state';
+import {
+  afterNetworkRequest,
+  afterUeRequest,
+  type DialogState,
+  newDialog,
+  withTargetOf,
+} from './dialog-state';
 import { afterRegisterResponse, type RegistrationState } from './registration-state';
 
 /** What had passed between UE and network when a message was sent. Whatever was not seen is undefined. */
@@ -87,7 +93,13 @@ export class SipObserver {
     if (message.kind === 'request') {
       this.requests.set(key, { message, transit, offer: sdpOf(parts), sdpOnly: parts.length === 1 });
       if (dialog)
-        this.keep(withTargetOf(fromUe ? afterUeRequest(dialog, message) : dialog, message, sender(fromUe)));
+        this.keep(
+          withTargetOf(
+            (fromUe ? afterUeRequest : afterNetworkRequest)(dialog, message),
+            message,
+            sender(fromUe),
+          ),
+        );
     } else if (request) {
       this.observeResponse(message, request, fromUe, dialog);
       this.observeAnswer(message, request, fromUe ? request.offer : sdpOf(parts));
