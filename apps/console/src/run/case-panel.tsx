@@ -47,7 +47,7 @@ export function CasePanel({ state, id, catalogue, selection }: CasePanelProps): 
   const { value: view, problem } = useCaseView(state, id);
   const placeOf = (chosen: Selection): Place => ({ run: run.id, case: id, ...chosen });
   const hrefOf = (chosen: Selection): string => linkTo(placeOf(chosen));
-  const facts = [basis && `basis ${basis}`, durationMs !== undefined && duration(durationMs), ...remarks];
+  const facts = [basis && `basis ${basis}`, durationMs && duration(durationMs), ...remarks];
   const live = running.includes(id);
 
   return (
