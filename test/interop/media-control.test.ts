@@ -115,6 +115,9 @@ const samples: [MediaControlType, subtype: number, MediaControlFields, Record<st
   ['connect', 0, { sessionIdentity: { sessionType: 3, uri: alice }, answerState: 1 }, {}],
   ['disconnect', 1, { sessionIdentity: { sessionType: 3, uri: alice } }, {}],
   ['acknowledge', 2, { reasonCode: 0 }, {}],
+  // Their fields are compared in mbms.test.ts.
+  ['mapGroupToBearer', 0, { mbmsGroupId: alice }, {}],
+  ['unmapGroupToBearer', 1, { mbmsGroupId: alice }, {}],
 ];
 
 const SHORT_PREFIX = ['participant_type', 'func_alias', 'queued_user_id', 'granted_partys_id', 'rej_phrase'];

@@ -79,6 +79,9 @@ function changesOf(state: IpcanState, primitive: IpcanPrimitive): Changes {
       return removeDedicated(state, primitive.epsBearerIds);
     case 'RemoveQosFlow':
       return removeDedicated(state, qfisOf(state, primitive.qosFlows));
+    case 'CellChange':
+      needConnection(state);
+      return {};
     case 'RRCConnectionRelease':
       needConnection(state);
       return { rrc: 'idle' };

@@ -1,7 +1,8 @@
-import { eventOf, type HeldRequest, McServer, plainBody } from '@mcx/app-server';
+import { type Draft, eventOf, type HeldRequest, McServer, plainBody } from '@mcx/app-server';
 import { MediaType } from '@mcx/bodies';
 import type { ServerMessage } from '@mcx/contracts';
 import { KeyPurpose } from '@mcx/mikey-sakke';
+import type { BenchLink } from '@mcx/service-kit';
 import type { SipMessage, SipResponse } from '@mcx/sip';
 import { CallServiceMessages } from './call-services/call-service-messages';
 import { ConferenceEvents } from './call-services/conference-events';
@@ -30,6 +31,13 @@ export class McpttServer extends McServer<McpttBody> {
     if (message.type === 'cskDownload') return this.downloadCsk();
     const { request, parts } = draftMessage(message, this.link.ids, this.link.config.parameters);
     return this.sip.send(request, this.security.protect(parts));
+  }
+
+  sendInTurn(draft: (link: BenchLink) => Draft | Promise<Draft>): Promise<void> {
+    return this.inTurn(async () => {
+      const { request, parts } = await draft(this.link);
+      await this.sip.send(request, this.security.protect(parts));
+    });
   }
 
   protected async open(message: SipMessage): Promise<McpttBody> {

@@ -5,6 +5,7 @@ import type { SipMessage } from '@mcx/sip';
 import type { RtpPacket } from '@mcx/srtp';
 import type { Service, UserCheck } from '@mcx/upper-tester';
 import type { Behaviour } from './behaviour/behaviour';
+import type { Surroundings } from './location/surroundings';
 import type { Lifetime } from './runtime/lifetime';
 import type { Display } from './user/display';
 
@@ -30,6 +31,8 @@ export interface Device {
   readonly usim: { highestSqn: number };
   /** So does this (TS 24.379 4.10). */
   readonly clientId: string;
+  /** And this. */
+  readonly surroundings: Surroundings;
   readonly gate: (output: UeOutput) => boolean;
   readonly onSpeech?: SpeechListener;
 }

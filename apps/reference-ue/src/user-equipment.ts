@@ -13,6 +13,7 @@ import { Behaviour } from './behaviour/behaviour';
 import { type FaultName, faults } from './behaviour/faults';
 import { type VariationName, variations } from './behaviour/variations';
 import type { Device, SpeechListener, UeOutput } from './device';
+import { Surroundings } from './location/surroundings';
 import { OffNetworkClient } from './off-network/off-network-client';
 import { PoweredUe } from './powered-ue';
 import { fail, isFailure } from './runtime/failure';
@@ -57,6 +58,7 @@ export class UserEquipment implements UpperTester {
       address: options.localAddress ?? (isIpv6(provisioning.pcscf.address) ? '::1' : '127.0.0.1'),
       usim: { highestSqn: behaviour.choices.initialSqn },
       clientId: `urn:uuid:${randomUUID()}`,
+      surroundings: new Surroundings(),
       gate: options.gate ?? (() => true),
       onSpeech: options.onSpeech,
     };
@@ -95,6 +97,9 @@ export class UserEquipment implements UpperTester {
     if (action.action === 'switchOn') return this.switchOn(action.service);
     if (action.action === 'switchOff') return this.switchOff();
     if (action.action === 'switchOnOffNetwork') return this.switchOnOffNetwork(action);
+    const { surroundings } = this.hardware;
+    if (action.action === 'moveTo') return surroundings.change({ position: action });
+    if (action.action === 'changeCell') return surroundings.change({ cell: action });
     const powered = this.powered ?? fail('it is switched off');
     if (this.offNetwork) return this.offNetwork.perform(action);
     if (action.action === 'startService') return powered.start(action.service);

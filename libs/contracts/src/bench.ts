@@ -4,6 +4,11 @@ import type { LiveSettings } from './live';
 
 /** What a case changes in the default configuration and group documents. */
 export interface DocumentChanges {
+  /**
+   * Keeps only these rules about areas: the user profile's for the alias, which the user then cannot override, its
+   * rules for affiliation, or areas in the group document. The user is not affiliated implicitly.
+   */
+  readonly areaRules?: 'alias' | 'affiliation' | 'group' | 'none';
   /** The group lets two users talk at once. */
   readonly multiTalker?: boolean;
   /** The group has `preconfigured-group-use-only` true. */

@@ -8,6 +8,8 @@ export * from './http';
 export * from './identity-and-keys';
 export * from './ipcan';
 export * from './live';
+export * from './location';
+export * from './mbms';
 export * from './mcdata-server';
 export * from './mcptt-server';
 export * from './media-relay';

@@ -1,5 +1,6 @@
 // The primitives of TS 37.579-5 annex E, under its names.
 import type { Access, PdnType } from '@mcx/parameters';
+import type { Cell } from '@mcx/upper-tester';
 import type { Endpoint } from '@mcx/wire';
 import { commandsOf } from './command';
 import type { SrtpKey } from './media-relay';
@@ -32,6 +33,8 @@ export interface PduSession extends Connectivity {
 export type IpcanRequest =
   | { readonly name: 'Init' | 'CellConfig' | 'RRCConnectionRelease' | 'Release' }
   | { readonly name: 'CellPower'; readonly dbm: number }
+  /** Annex E has one cell. This hands the UE over to another. */
+  | ({ readonly name: 'CellChange' } & Cell)
   | { readonly name: 'InitialRegistration4G'; readonly pdns: readonly Pdn[]; readonly defaultApn: string }
   | { readonly name: 'InitialRegistration5G'; readonly pduSessions: readonly PduSession[] }
   | { readonly name: 'ExplicitMCXRegistration4G'; readonly pdn: Pdn }

@@ -10,6 +10,8 @@ import { GroupManagement } from './procedures/call-services/group-management';
 import { Regroup } from './procedures/call-services/regroup';
 import { Configuration } from './procedures/configuration';
 import { Floor } from './procedures/floor';
+import { Location } from './procedures/location';
+import { Mbms } from './procedures/mbms';
 import { Messaging } from './procedures/messaging';
 import { type OffNetwork, offNetworkProcedures } from './procedures/off-network';
 import { Affiliation, Alias } from './procedures/presence';
@@ -38,6 +40,8 @@ export interface CaseContext {
   readonly offNetwork: OffNetwork;
   readonly affiliation: Affiliation;
   readonly alias: Alias;
+  readonly location: Location;
+  readonly mbms: Mbms;
   readonly message: Messaging;
   readonly sds: ShortData;
 }
@@ -65,6 +69,8 @@ export function caseContext(bench: Bench, step: Step): CaseContext {
     offNetwork: offNetworkProcedures(bench),
     affiliation: new Affiliation(bench),
     alias: new Alias(bench, link),
+    location: new Location(bench, link),
+    mbms: new Mbms(bench, link),
     message: new Messaging(bench, link),
     sds: new ShortData(bench, link),
   };

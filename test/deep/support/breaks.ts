@@ -38,6 +38,7 @@ const intrusions: UserAction[] = [
   { action: 'hangUp' },
   { action: 'pressPtt' },
   { action: 'followAliases' },
+  { action: 'followAffiliation', user: resolveConfig().parameters.px_MCPTT_ID_User_B },
   { action: 'raiseAlert', group: resolveConfig().parameters.px_MCPTT_Group_A_ID },
 ];
 

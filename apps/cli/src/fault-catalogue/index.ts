@@ -1,5 +1,6 @@
 import { callServiceFaults } from './call-services';
 import { callFaults } from './calls';
+import { locationFaults } from './location';
 import { mediaPlaneFaults } from './media-plane';
 import { offNetworkFaults } from './off-network';
 import { serviceFaults } from './services';
@@ -12,6 +13,7 @@ export const faultCatalogue: Catalogue = {
   ...callFaults,
   ...callServiceFaults,
   ...mediaPlaneFaults,
+  ...locationFaults,
   ...offNetworkFaults,
   ...serviceFaults,
 };

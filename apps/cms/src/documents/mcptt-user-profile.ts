@@ -1,7 +1,8 @@
+import { places } from '@mcx/contracts';
 import { fields, ruleset } from '@mcx/service-kit';
 import { elementsOf, type XmlElement } from '@mcx/xml-security';
 import type { DocumentSource } from './source';
-import { EAST, type Entry, USER_INFO_IDS, UserProfileParts, WEST } from './user-profile-parts';
+import { type Entry, USER_INFO_IDS, UserProfileParts } from './user-profile-parts';
 
 const el = elementsOf('urn:3gpp:mcptt:user-profile:1.0');
 const parts = new UserProfileParts(el);
@@ -61,20 +62,27 @@ function privateCall(source: DocumentSource): XmlElement[] {
 }
 
 function onNetwork(source: DocumentSource): XmlElement[] {
-  const { ids } = source;
+  const { ids, changes } = source;
+  const { areaRules } = changes;
   const affiliationRules = fields(el, {
-    RulesForAffiliation: [el('ListOfLocationCriteria', parts.movement(WEST, EAST))],
-    RulesForDeaffiliation: [el('ListOfLocationCriteria', parts.movement(EAST, WEST))],
+    RulesForAffiliation: [el('ListOfLocationCriteria', parts.movement(places.west, places.east))],
+    RulesForDeaffiliation: [el('ListOfLocationCriteria', parts.movement(places.east, places.west))],
     'manual-deaffiliation-not-allowed-if-affiliation-rules-are-met': true,
   });
   const users = Object.values(ids.users).map((uri) => ({ uri }));
   return [
-    parts.list('MCPTTGroupInfo', { ...groupA(source), anyExt: affiliationRules }),
+    parts.list('MCPTTGroupInfo', {
+      ...groupA(source),
+      anyExt: !areaRules || areaRules === 'affiliation' ? affiliationRules : undefined,
+    }),
     el('MaxAffiliationsN2', 20),
     el('MaxSimultaneousTransmissionsN7', 20),
-    parts.list('ImplicitAffiliations', groupA(source)),
+    ...(areaRules ? [] : [parts.list('ImplicitAffiliations', groupA(source))]),
     parts.list('PrivateEmergencyAlert', { ...userB(source), info: 'UsePreConfigured' }),
-    el('anyExt', [parts.list('RemoteGroupSelectionURIList', ...users), parts.functionalAliases(ids)]),
+    el('anyExt', [
+      parts.list('RemoteGroupSelectionURIList', ...users),
+      parts.functionalAliases(ids, changes),
+    ]),
   ];
 }
 

@@ -1,4 +1,5 @@
-import { type Coordinate, encodeCoordinate } from '@mcx/bodies';
+import { circle, type Coordinate, writeArea } from '@mcx/bodies';
+import { AREA_RADIUS_METRES, type DocumentChanges, places } from '@mcx/contracts';
 import { type Identities, USER_PROFILE_INDEX } from '@mcx/parameters';
 import { fields } from '@mcx/service-kit';
 import type { Service } from '@mcx/upper-tester';
@@ -7,10 +8,6 @@ import type { ElementFactory, XmlElement } from '@mcx/xml-security';
 /** The approved suite hex-encodes these ProSe identifiers twice; here they have their 3 and 6 octets. */
 const DISCOVERY_GROUP_ID = '123456';
 export const USER_INFO_IDS = ['555555555555', '666666666666'] as const;
-
-/** Two places about 100 m apart. The approved suite swaps latitude and longitude; this does not. */
-export const WEST: Coordinate = { latitude: 35.74428, longitude: 139.69695 };
-export const EAST: Coordinate = { latitude: 35.74428, longitude: 139.69806 };
 
 export interface Entry {
   readonly uri: string;
@@ -55,22 +52,17 @@ export class UserProfileParts {
     return fields(this.el, { EnterSpecificArea: [this.area(enter)], ExitSpecificArea: [this.area(exit)] });
   }
 
-  functionalAliases({ functionalAlias }: Identities): XmlElement {
-    const anyExt = fields(this.el, {
-      LocationCriteriaForActivation: this.movement(EAST, WEST),
-      LocationCriteriaForDeactivation: this.movement(WEST, EAST),
-      'manual-deactivation-not-allowed-if-location-criteria-met': false,
+  functionalAliases({ functionalAlias }: Identities, { areaRules }: DocumentChanges = {}): XmlElement {
+    const criteria = fields(this.el, {
+      LocationCriteriaForActivation: this.movement(places.east, places.west),
+      LocationCriteriaForDeactivation: this.movement(places.west, places.east),
+      'manual-deactivation-not-allowed-if-location-criteria-met': areaRules === 'alias',
     });
+    const anyExt = !areaRules || areaRules === 'alias' ? criteria : undefined;
     return this.list('FunctionalAliasList', { uri: functionalAlias, anyExt });
   }
 
-  /** A full circle with a radius of 50 m. */
   private area(centre: Coordinate): XmlElement {
-    const { latitude, longitude } = encodeCoordinate(centre);
-    const Center = fields(this.el, { Longitude: longitude, Latitude: latitude });
-    return this.el(
-      'EllipsoidArcArea',
-      fields(this.el, { Center, Radius: 10, OffsetAngle: 0, IncludedAngle: 179 }),
-    );
+    return writeArea(this.el, circle(centre, AREA_RADIUS_METRES), 'bare');
   }
 }

@@ -1,6 +1,7 @@
 import { Icsi } from '@mcx/bodies';
 import { fields } from '@mcx/service-kit';
 import type { XmlElement } from '@mcx/xml-security';
+import { groupAreas } from './group-areas';
 import { groupDocument, type GroupSource, mc, OFF_NETWORK_ADDRESSES, poc } from './group-parts';
 
 /** TS 37.579-1 table 5.5.7.1-1. */
@@ -20,7 +21,7 @@ export function mcpttGroup(source: GroupSource): XmlElement {
       mc('on-network-allow-getting-affiliation-list', true),
       mc('on-network-allow-conference-state', true),
     ],
-    properties: properties(source),
+    properties: [...properties(source), ...(source.changes.areaRules === 'group' ? groupAreas() : [])],
   });
 }
 

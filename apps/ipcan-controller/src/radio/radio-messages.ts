@@ -23,6 +23,7 @@ const MEMBERS: Record<IpcanRequest['name'], string> = {
   Init: 'init',
   CellConfig: 'cellConfig',
   CellPower: 'cellPower',
+  CellChange: 'cellChange',
   InitialRegistration4G: 'initialRegistrationEutra',
   InitialRegistration5G: 'initialRegistrationNr',
   ExplicitMCXRegistration4G: 'explicitMcxRegistrationEutra',
@@ -40,7 +41,10 @@ const MEMBERS: Record<IpcanRequest['name'], string> = {
   PduSessionEstReqAck: 'pduSessionEstReqAck',
 };
 
-const typed = (network: { readonly type: PdnType }): object => ({ ...network, type: `PDN_TYPE_${network.type.toUpperCase()}` });
+const typed = (network: { readonly type: PdnType }): object => ({
+  ...network,
+  type: `PDN_TYPE_${network.type.toUpperCase()}`,
+});
 
 const filtered = (resource: { readonly filters: readonly PacketFilter[] }): object => ({
   ...resource,

@@ -5,7 +5,7 @@ import type { Quirks } from '@mcx/parameters';
 import { uintBytes } from '@mcx/wire';
 import type { UeMedia } from './ue-media';
 
-const keyOfItsOwnId = ({ key, id, rand }: KeyMaterial, csId: number): SrtpKey => ({
+export const keyOfItsOwnId = ({ key, id, rand }: KeyMaterial, csId: number): SrtpKey => ({
   ...srtpMasterKey(key, csId, id, rand),
   mki: uintBytes(id, 4),
   carriesRoc: false,

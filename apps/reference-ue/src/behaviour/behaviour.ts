@@ -12,6 +12,20 @@ export type Occasion =
 
 export type KeyUse = 'usim' | 'akaResponse' | 'kmsRequest' | 'xmlEncryption' | 'xmlSignature' | 'srtcp';
 
+/** What the client must act on by itself. */
+export type Stimulus =
+  | 'reportInterval'
+  | 'areaEntry'
+  | 'areaExit'
+  | 'manualRestriction'
+  | 'permittedArea'
+  | 'mandatoryArea'
+  | 'groupArea'
+  | 'alertArea'
+  | 'emergencyState'
+  | 'bearerSpeech'
+  | 'bearerFloorControl';
+
 /** The places where a fault or variation can step in: the value that passes, and what it is told besides. */
 interface Points {
   action: [UserAction, undefined];
@@ -19,6 +33,8 @@ interface Points {
   barred: [boolean, undefined];
   /** Whether the user is shown the indication. */
   indication: [boolean, UserCheck];
+  /** Whether the client acts on it. */
+  heeds: [boolean, Stimulus];
   http: [HttpRequest, undefined];
   transport: ['UDP' | 'TCP', SipRequest];
   sip: [SipMessage, undefined];

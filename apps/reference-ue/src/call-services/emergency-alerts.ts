@@ -39,7 +39,18 @@ export class EmergencyAlerts {
   }
 
   /** Only the server's receipt ends the emergency state. */
-  receive({ alertReceived, alert, clientId }: McpttInfo): void {
+  receive({ alertReceived, alert, clientId, inAlertArea }: McpttInfo): void {
+    if (inAlertArea) this.enterAlertArea();
     if (alertReceived && alert === false && clientId === this.client.clientId) this.inEmergency = false;
+  }
+
+  /** TS 24.379 12.1.1.6. Leaving the area changes nothing. */
+  private enterAlertArea(): void {
+    const { behaviour, documents, lifetime } = this.client;
+    if (!behaviour.at('heeds', true, 'alertArea')) return;
+    if (this.inEmergency && behaviour.at('heeds', true, 'emergencyState')) return;
+    lifetime.runAfterDrain(() =>
+      this.raise(documents.alertGroup ?? fail('the user profile names no group for alerts')),
+    );
   }
 }

@@ -34,6 +34,7 @@ export class Call {
   ) {
     this.lifetime = media.lifetime.child();
     this.lifetime.onClose(() => media.speech.stopTalking());
+    media.speech.onTalkSpurt = () => this.established && this.show({ check: 'speechHeard' });
   }
 
   get established(): boolean {

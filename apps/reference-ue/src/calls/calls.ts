@@ -172,7 +172,7 @@ export class Calls {
   }
 
   /** The session that has a call, whether or not that is established yet. */
-  private get carrier(): InviteSession | undefined {
+  get carrier(): InviteSession | undefined {
     return [this.onDemand, this.session].find((session) => session?.call && !session.call.ended);
   }
 

@@ -13,7 +13,7 @@ export interface SpeechKeys {
 
 const mkiOf = (...ids: number[]): Buffer => Buffer.concat(ids.map((id) => uintBytes(id, 4)));
 
-const streamKey = ({ key, id, rand }: KeyMaterial, csId: number): SrtpParameters => ({
+export const streamKey = ({ key, id, rand }: KeyMaterial, csId: number): SrtpParameters => ({
   ...srtpMasterKey(key, csId, id, rand),
   mki: mkiOf(id),
 });

@@ -14,6 +14,7 @@ const DEFAULT_PAYLOAD_TYPE = 97;
 /** The audio stream of a session. */
 export class SpeechChannel {
   remote?: Endpoint;
+  onTalkSpurt?: () => void;
   payloadType = DEFAULT_PAYLOAD_TYPE;
   private readonly ownSsrc = randomInt(2 ** 32);
   private udp?: UdpPort;
@@ -70,12 +71,13 @@ export class SpeechChannel {
   }
 
   /** There is no loudspeaker: speech is decrypted and handed to the listener, if there is one. */
-  private receive(bytes: Buffer): void {
+  receive(bytes: Buffer, payloadType = this.payloadType): void {
     const results = this.receiving.map((context) => context.unprotectRtp(bytes));
     const packet = results.find((result) => result.packet)?.packet ?? this.talkers?.open(bytes);
     if (!packet) fail(`SRTP discarded: ${results[0]?.failure?.reason ?? 'there is no call'}`);
     const speech = decodeRtp(packet);
-    if (speech.payloadType !== this.payloadType) fail(`RTP discarded: payload type ${speech.payloadType}`);
+    if (speech.payloadType !== payloadType) fail(`RTP discarded: payload type ${speech.payloadType}`);
+    if (speech.marker) this.onTalkSpurt?.();
     this.onSpeech?.('heard', speech);
   }
 }

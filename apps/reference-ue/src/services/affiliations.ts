@@ -28,6 +28,10 @@ export class UserAffiliations {
     this.publication = new PresencePublication(client);
   }
 
+  wants(group: string): boolean {
+    return this.wanted.includes(group);
+  }
+
   /** Mandatory mode. */
   async change({ add = [], remove = [] }: { add?: string[]; remove?: string[] }): Promise<void> {
     const id = await this.client.lifetime.shortly(() => this.clientId, `no client of ${this.user} is known`);

@@ -16,6 +16,10 @@ export class FunctionalAliases {
     this.publication = new PresencePublication(client);
   }
 
+  wants(alias: string): boolean {
+    return this.wanted.includes(alias);
+  }
+
   activate(alias: string): void {
     this.wanted = [...new Set([...this.wanted, alias])];
     this.publish(this.wanted, { remove: false });

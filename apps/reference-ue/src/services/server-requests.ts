@@ -1,4 +1,4 @@
-// Requests outside a call, all of them to the MC server's public service identity.
+// Requests outside a call, by default to the MC server's public service identity.
 import { type ClearPart, Icsi, MediaType, type Presence, readPresence, writePresence } from '@mcx/bodies';
 import { encodeIcsiRef, header, type Param } from '@mcx/sip';
 import type { Client } from '../client';
@@ -15,13 +15,14 @@ export function sendMessage(
   {
     icsi = Icsi[service],
     tags = [],
+    to = configuration.serverUri,
     onAccepted,
-  }: { icsi?: string; tags?: Param[]; onAccepted?: () => void } = {},
+  }: { icsi?: string; to?: string; tags?: Param[]; onAccepted?: () => void } = {},
 ): void {
   const body = server.protect('MESSAGE', parts);
   lifetime.run(() =>
     sip
-      .request(sip.newDialog(configuration.serverUri), 'MESSAGE', {
+      .request(sip.newDialog(to), 'MESSAGE', {
         headers: [
           ['Accept-Contact', requiring(encodeIcsiRef([icsi]), ...tags)],
           ['P-Preferred-Service', icsi],

@@ -1,18 +1,36 @@
 import { FeatureTag, Icsi } from '@mcx/bodies';
-import type { Access } from '@mcx/parameters';
-import { encodeIcsiRef, formatParameterized, type Param, param } from '@mcx/sip';
+import { type Access, PLMN } from '@mcx/parameters';
+import {
+  encodeIcsiRef,
+  formatParameterized,
+  headerList,
+  type Param,
+  param,
+  parseNameAddr,
+  type SipMessage,
+} from '@mcx/sip';
+import type { Cell } from '@mcx/upper-tester';
 
 /** The highest value that Expires can have, which TS 24.379 uses for "until further notice". */
 export const FOREVER = 2 ** 32 - 1;
 
-/** A cell of the test network: MCC and MNC, then the tracking area code and the cell identity in hex. */
-const CELLS: Record<Access, [type: string, id: string]> = {
-  'eutra-fdd': ['3GPP-E-UTRAN-FDD', '0010100010000001'],
-  'eutra-tdd': ['3GPP-E-UTRAN-TDD', '0010100010000001'],
-  nr: ['3GPP-NR-FDD', '00101000001000000001'],
+/** With the hex digits of the tracking area code and of the cell identity. */
+const ACCESS_TYPES: Record<Access, [type: string, areaDigits: number, cellDigits: number]> = {
+  'eutra-fdd': ['3GPP-E-UTRAN-FDD', 4, 7],
+  'eutra-tdd': ['3GPP-E-UTRAN-TDD', 4, 7],
+  nr: ['3GPP-NR-FDD', 6, 9],
 };
 
-export const accessNetworkInfo = (access: Access): string => CELLS[access].join(';utran-cell-id-3gpp=');
+export function accessNetworkInfo(access: Access, { trackingAreaCode, cellIdentity }: Cell): string {
+  const [type, areaDigits, cellDigits] = ACCESS_TYPES[access];
+  const hex = (value: number, digits: number) => value.toString(16).toUpperCase().padStart(digits, '0');
+  return `${type};utran-cell-id-3gpp=${PLMN}${hex(trackingAreaCode, areaDigits)}${hex(cellIdentity, cellDigits)}`;
+}
+
+export const assertedIdentity = (message: SipMessage): string | undefined =>
+  headerList(message, 'P-Asserted-Identity')
+    .map((value) => parseNameAddr(value).uri)
+    .find((uri) => /^sips?:/i.test(uri));
 
 export const MCPTT_TAG: Param = param(FeatureTag.mcptt);
 export const MCPTT_ICSI_TAG: Param = encodeIcsiRef([Icsi.mcptt]);

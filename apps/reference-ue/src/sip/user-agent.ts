@@ -96,7 +96,10 @@ export class UserAgent {
       ['Require', 'sec-agree'],
       ['Proxy-Require', 'sec-agree'],
       ['Security-Verify', this.binding?.securityVerify],
-      ['P-Access-Network-Info', accessNetworkInfo(this.device.provisioning.access)],
+      [
+        'P-Access-Network-Info',
+        accessNetworkInfo(this.device.provisioning.access, this.device.surroundings.now.cell),
+      ],
     ]);
     const options = {
       via: this.via(),

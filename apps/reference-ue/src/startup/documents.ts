@@ -61,6 +61,18 @@ export class Documents {
     return Math.max(1, ...priorities);
   }
 
+  onNetworkEntries(list: string): XmlElement[] {
+    return search(this.find('-user-profile'), 'OnNetwork', list, 'entry');
+  }
+
+  get alertGroup(): string | undefined {
+    return searchText(this.profile, 'Common', 'EmergencyAlert', 'uri-entry');
+  }
+
+  group(id: string): XmlElement | undefined {
+    return this.groupServices.find((service) => attribute(service, 'uri') === id);
+  }
+
   /** Fails unless the user profile has `allow-` with this ending. */
   requirePermission(name: string): void {
     if (!isTrue(searchText(this.profile, 'actions', `allow-${name}`)))
@@ -79,8 +91,7 @@ export class Documents {
 
   /** Whether the group only serves as the configuration of regroups (TS 24.481 7.2.8). */
   isPreconfiguredOnly(group: string): boolean {
-    const service = this.groupServices.find((each) => attribute(each, 'uri') === group);
-    return isTrue(searchText(service, 'preconfigured-group-use-only'));
+    return isTrue(searchText(this.group(group), 'preconfigured-group-use-only'));
   }
 
   /** One of the user's groups that is regrouped into this one, if that is a temporary group. */

@@ -5,6 +5,7 @@ import type {
   CallPriority,
   OffNetworkActionDetails,
   Service,
+  SurroundingsActionDetails,
   UserAction,
 } from '@mcx/upper-tester';
 import { callServiceHandlers } from '../call-services/call-services';
@@ -17,7 +18,12 @@ import { requestRemoteCall } from '../services/remote-group-calls';
 /** The actions that need a client in service. */
 export type ServiceAction = Exclude<
   ActionName,
-  'switchOn' | 'switchOff' | 'startService' | 'enterCredentials' | keyof OffNetworkActionDetails
+  | 'switchOn'
+  | 'switchOff'
+  | 'startService'
+  | 'enterCredentials'
+  | keyof OffNetworkActionDetails
+  | keyof SurroundingsActionDetails
 >;
 
 type Handlers = { [Name in ServiceAction]: (features: Features, details: ActionDetails[Name]) => unknown };
@@ -98,17 +104,24 @@ const handlers: Handlers = {
 
   followAffiliation: ({ affiliations }, { user }) => affiliations.of(user).watch.start(),
   unfollowAffiliation: ({ affiliations }, { user }) => affiliations.of(user).watch.stop(),
-  affiliate: ({ affiliations }, { user, group, mode }) =>
-    mode === 'negotiated'
-      ? affiliations.of(user).propose(group)
-      : affiliations.of(user).change({ add: [group] }),
-  deaffiliate: ({ affiliations }, { user, group }) => affiliations.of(user).change({ remove: [group] }),
+  affiliate({ client, affiliations, areaRules }, { user, group, mode }) {
+    if (mode === 'negotiated') return affiliations.of(user).propose(group);
+    if (user === client.userId) areaRules.requirePermitted(group);
+    return affiliations.of(user).change({ add: [group] });
+  },
+  deaffiliate({ client, affiliations, areaRules }, { user, group }) {
+    if (user === client.userId) areaRules.requireUnlocked(group);
+    return affiliations.of(user).change({ remove: [group] });
+  },
   acceptAffiliation: ({ affiliations }) => affiliations.acceptProposal(),
 
   followAliases: ({ aliases }) => aliases.watch.start(),
   unfollowAliases: ({ aliases }) => aliases.watch.stop(),
   activateAlias: ({ aliases }, { alias }) => aliases.activate(alias),
-  deactivateAlias: ({ aliases }, { alias }) => aliases.deactivate(alias),
+  deactivateAlias({ aliases, areaRules }, { alias }) {
+    areaRules.requireUnlocked(alias);
+    aliases.deactivate(alias);
+  },
 
   sendShortData({ client, shortData }, message) {
     requireSupport(client, 'mcdata', 'pc_MCData_SDS');

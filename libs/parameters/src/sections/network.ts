@@ -38,6 +38,13 @@ export const networkSection = z.strictObject({
     .enum(['eutra-fdd', 'eutra-tdd', 'nr'])
     .default('eutra-fdd')
     .describe('The radio access that the UE names in its SIP requests'),
+  mbmsAddress: z
+    .ipv4()
+    .regex(/^2(2[4-9]|3\d)\./, 'must be a multicast address, such as 239.255.0.2')
+    .optional()
+    .describe(
+      'The IPv4 multicast address of MBMS bearers, sent on the interface of `network.bind`; unicast if left out',
+    ),
   radio: radioSection.prefault({}),
   drachtio: drachtioSection
     .optional()

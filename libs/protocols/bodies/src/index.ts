@@ -12,6 +12,7 @@ export * from './sdp/accessors';
 export * from './sdp/floor-control';
 export * from './sdp/sdp';
 export * from './xml/affiliation-command';
+export * from './xml/area';
 export { decodeCoordinate, encodeCoordinate, type Coordinate } from './xml/coordinate';
 export * from './xml/gktps';
 export * from './xml/group-management';
@@ -20,14 +21,17 @@ export {
   readLocationConfiguration,
   writeLocationConfiguration,
   type LocationConfiguration,
-  type LocationTriggers,
   type RequestedLocation,
 } from './xml/location-configuration';
 export * from './xml/location-report';
+export * from './xml/location-request';
+export type { LocationTriggers } from './xml/location-triggers';
+export * from './xml/mbms-usage';
 export * from './xml/mcdata-info';
 export * from './xml/mcptt-info';
 export * from './xml/poc-settings';
 export * from './xml/presence';
+export { DocumentReader } from './xml/reader';
 export * from './xml/regroup';
 export * from './xml/resource-lists';
 export * from './xml/xcap-diff';

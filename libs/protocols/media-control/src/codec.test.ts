@@ -17,6 +17,8 @@ describe('messages', () => {
     ['floorRequest', false, '80', 'MCPT'],
     ['floorGranted', true, '91', 'MCPT'],
     ['floorTaken', false, '82', 'MCPT'],
+    ['mapGroupToBearer', false, '80', 'MCMC'],
+    ['unmapGroupToBearer', false, '81', 'MCMC'],
     ['floorDeny', false, '83', 'MCPT'],
     ['floorRelease', true, '94', 'MCPT'],
     ['floorIdle', false, '85', 'MCPT'],
@@ -81,9 +83,23 @@ const sessionVectors: [MediaControlFields, string][] = [
   [{ pckMessage: hex('011a') }, 'c0 0002 011a 000000'],
 ];
 
+const mbmsVectors: [MediaControlFields, string][] = [
+  [
+    { mbmsSubchannel: { audioLine: 1, floorLine: 2, floorPort: 9, mediaPort: 258, address: '239.0.0.1' } },
+    '00 0e 12 00 00000009 00000102 ef000001',
+  ],
+  [
+    { mbmsSubchannel: { audioLine: 3, floorLine: 0, mediaPort: 9, address: 'ff05::2' } },
+    '00 16 30 10 00000009 ff050000 00000000 00000000 00000002',
+  ],
+  [{ tmgi: hex('0f0f0f00f110') }, '01 06 0f0f0f 00f110'],
+  [{ mbmsGroupId: 'g:x' }, '02 03 673a78 000000'],
+];
+
 describe.each([
   ['floorTaken', floorVectors],
   ['connect', sessionVectors],
+  ['mapGroupToBearer', mbmsVectors],
 ] as const)('fields of %s', (type, vectors) => {
   it.each(vectors)('%j is %s', (fields, bytes) => {
     const packet = encodeMediaControl({ type, fields }, 1);
@@ -100,7 +116,7 @@ describe.each([
   });
 
   it('keeps any selection in the order of its keys', () => {
-    const textKey = type === 'connect' ? 'warningText' : 'userId';
+    const textKey = { floorTaken: 'userId', connect: 'warningText', mapGroupToBearer: 'mbmsGroupId' }[type];
     fc.assert(
       fc.property(fc.shuffledSubarray(vectors), fc.string({ unit: 'binary' }), (chosen, text) => {
         const fields = Object.assign({}, ...chosen.map(([each]) => each), { [textKey]: text });

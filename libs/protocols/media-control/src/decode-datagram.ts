@@ -65,7 +65,9 @@ function declaredLength(packet: Buffer, offset: number): number {
 
 function protocolName(packet: Buffer): ProtocolName | undefined {
   const name = packet.toString('latin1', 8, APP_HEADER_LENGTH);
-  return packet[1] === APP_PACKET_TYPE && (name === 'MCPT' || name === 'MCPC') ? name : undefined;
+  return packet[1] === APP_PACKET_TYPE && (name === 'MCPT' || name === 'MCPC' || name === 'MCMC')
+    ? name
+    : undefined;
 }
 
 /** Whether a first packet of this length is followed by nothing, by zeros or by another packet. */
@@ -92,7 +94,7 @@ function decodeMessage(
   }
   if (ackRequested && type !== 'unknown' && !messageInfo[type].mayRequestAck) {
     const reason = `${messageInfo[type].title} cannot request an acknowledgement`;
-    const clause = name === 'MCPT' ? 'TS 24.380 8.2.2.1' : 'TS 24.380 8.3.2';
+    const clause = `TS 24.380 ${{ MCPT: '8.2.2.1', MCPC: '8.3.2', MCMC: '8.4.2' }[name]}`;
     irregularities.push({ kind: 'ackBit', reason, offset, clause });
   }
   const body = decodeFields(name, data, offset + APP_HEADER_LENGTH);

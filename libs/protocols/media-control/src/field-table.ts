@@ -24,10 +24,11 @@ const rowsOf =
 
 const floor = rowsOf('MCPT', 'TS 24.380 8.2.3');
 const session = rowsOf('MCPC', 'TS 24.380 8.3.3');
+const mbms = rowsOf('MCMC', 'TS 24.380 8.4.3');
 const uint16 = coded.uint(2);
 const octetAndSpare = coded.uint(1, 1);
 
-/** TS 24.380 tables 8.2.3.1-2 and 8.3.3.1-2. */
+/** TS 24.380 tables 8.2.3.1-2, 8.3.3.1-2 and 8.4.3.1-2. */
 export const fieldTable: { readonly [K in FieldKey]: FieldRow<NonNullable<MediaControlFields[K]>> } = {
   floorPriority: floor(0, 'Floor Priority', 2, octetAndSpare),
   duration: floor(1, 'Duration', 3, uint16),
@@ -63,6 +64,9 @@ export const fieldTable: { readonly [K in FieldKey]: FieldRow<NonNullable<MediaC
   reasonCode: session(6, 'Reason Code', 8, uint16),
   reasonCause: session(7, 'Reason Cause', 11, uint16),
   pckMessage: session(192, 'PCK I_MESSAGE', 10, coded.opaque),
+  mbmsSubchannel: mbms(0, 'MBMS Subchannel', 3, coded.mbmsSubchannel),
+  tmgi: mbms(1, 'TMGI', 4, coded.opaque),
+  mbmsGroupId: mbms(2, 'MCPTT Group ID', 2, coded.text),
 };
 
 export const fieldInfo: Readonly<Record<FieldKey, FieldInfo>> = fieldTable;

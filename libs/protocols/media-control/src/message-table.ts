@@ -19,7 +19,7 @@ const row = (name: ProtocolName, bits: string, title: string, clause: string): M
   mayRequestAck: bits.startsWith('x'),
 });
 
-/** TS 24.380 tables 8.2.2.1-1 and 8.3.2-1. */
+/** TS 24.380 tables 8.2.2.1-1, 8.3.2-1 and 8.4.2-1. */
 export const messageInfo: Readonly<Record<MediaControlType, MessageInfo>> = {
   floorRequest: row('MCPT', '00000', 'Floor Request', '8.2.4'),
   floorGranted: row('MCPT', 'x0001', 'Floor Granted', '8.2.5'),
@@ -37,6 +37,8 @@ export const messageInfo: Readonly<Record<MediaControlType, MessageInfo>> = {
   connect: row('MCPC', 'x0000', 'Connect', '8.3.4'),
   disconnect: row('MCPC', 'x0001', 'Disconnect', '8.3.5'),
   acknowledge: row('MCPC', '00010', 'Acknowledge', '8.3.6'),
+  mapGroupToBearer: row('MCMC', '00000', 'Map Group To Bearer', '8.4.4'),
+  unmapGroupToBearer: row('MCMC', '00001', 'Unmap Group To Bearer', '8.4.5'),
 };
 
 const types = Object.keys(messageInfo) as MediaControlType[];

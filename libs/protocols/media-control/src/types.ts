@@ -1,7 +1,7 @@
 import type { Defect } from '@mcx/wire';
 
-/** The RTCP APP name: floor control, or pre-established session call control (TS 24.380 8.1.2). */
-export type ProtocolName = 'MCPT' | 'MCPC';
+/** The RTCP APP name: floor control, pre-established session call control or MBMS subchannel control (TS 24.380 8.1.2). */
+export type ProtocolName = 'MCPT' | 'MCPC' | 'MCMC';
 
 export type FloorMessageType =
   | 'floorRequest'
@@ -20,7 +20,9 @@ export type FloorMessageType =
 
 export type SessionMessageType = 'connect' | 'disconnect' | 'acknowledge';
 
-export type MediaControlType = FloorMessageType | SessionMessageType;
+export type MbmsMessageType = 'mapGroupToBearer' | 'unmapGroupToBearer';
+
+export type MediaControlType = FloorMessageType | SessionMessageType | MbmsMessageType;
 
 export interface FloorLocation {
   /** A LocationType. */
@@ -82,7 +84,21 @@ export interface SessionFields {
   readonly pckMessage?: Buffer;
 }
 
-export type MediaControlFields = FloorFields & SessionFields;
+/** TS 24.380 8.4.3. */
+export interface MbmsFields {
+  readonly mbmsSubchannel?: {
+    /** Numbers of m-lines in the announcement. With floor line 0, floor control shares the media port. */
+    readonly audioLine: number;
+    readonly floorLine: number;
+    readonly floorPort?: number;
+    readonly mediaPort: number;
+    readonly address: string;
+  };
+  readonly tmgi?: Buffer;
+  readonly mbmsGroupId?: string;
+}
+
+export type MediaControlFields = FloorFields & SessionFields & MbmsFields;
 
 export type FieldKey = keyof MediaControlFields;
 

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { type ByteReader, uintBytes } from '@mcx/wire';
+import { addressBytes, addressText, type ByteReader, uintBytes } from '@mcx/wire';
 import { padded, paddingAfter } from './layout';
 import type { FloorLocation, MediaControlFields, TrackInfo } from './types';
 
@@ -117,4 +117,32 @@ export const mediaStreams: CodecOf<'mediaStreams'> = {
 export const sessionIdentity: CodecOf<'sessionIdentity'> = {
   read: (reader) => ({ sessionType: reader.uint(1, 'the session type'), uri: readText(reader) }),
   write: ({ sessionType, uri }) => Buffer.concat([octet(sessionType), Buffer.from(uri)]),
+};
+
+/** By the IP version of TS 24.380 8.4.3.3. */
+const ADDRESS_LENGTHS = [4, 16];
+
+export const mbmsSubchannel: CodecOf<'mbmsSubchannel'> = {
+  read(reader) {
+    const lines = reader.uint(1, 'the m-line numbers');
+    const version = reader.uint(1, 'the IP version') >> 4;
+    const length = ADDRESS_LENGTHS[version];
+    if (!length) throw reader.error(`IP version ${version} is reserved`, reader.offset - 1);
+    const floorLine = lines & 0x0f;
+    return {
+      audioLine: lines >> 4,
+      floorLine,
+      ...(floorLine > 0 && { floorPort: reader.uint(4, 'the floor control port') }),
+      mediaPort: reader.uint(4, 'the media port'),
+      address: addressText(reader.bytes(length, 'the IP address')),
+    };
+  },
+  write({ audioLine, floorLine, floorPort, mediaPort, address }) {
+    if (floorLine > 0x0f || floorLine > 0 !== (floorPort !== undefined))
+      throw new RangeError('a floor control port goes with a floor m-line from 1 to 15');
+    const bytes = addressBytes(address);
+    const ports = floorPort === undefined ? [mediaPort] : [floorPort, mediaPort];
+    const version = ADDRESS_LENGTHS.indexOf(bytes.length);
+    return Buffer.concat([octet(audioLine * 16 + floorLine), octet(version << 4), ...ports.map(word), bytes]);
+  },
 };

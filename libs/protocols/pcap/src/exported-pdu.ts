@@ -1,6 +1,5 @@
 /** Wireshark's "upper PDU" link type: tags that name dissector and endpoints, then the payload. */
-import { ByteReader, type Endpoint, uintBytes } from '@mcx/wire';
-import { addressPair, addressText } from './ip-address';
+import { addressPair, addressText, ByteReader, type Endpoint, uintBytes } from '@mcx/wire';
 import { padded } from './numbers';
 import type { Transmission } from './types';
 

@@ -1,5 +1,6 @@
 import { type CallServiceActions, callServiceSentences } from './call-services';
 import { type OffNetworkActionDetails, offNetworkSentences } from './off-network';
+import { type SurroundingsActionDetails, surroundingsSentences } from './surroundings';
 
 export type Service = 'mcptt' | 'mcdata';
 export type CallPriority = 'normal' | 'emergency' | 'imminentPeril';
@@ -9,7 +10,8 @@ export type Disposition = 'delivery' | 'read' | 'deliveryAndRead';
 type NoDetails = Record<never, never>;
 
 /** What a user can be asked to do, with the details of each. Users and groups are MC service IDs. */
-export interface ActionDetails extends CallServiceActions, OffNetworkActionDetails {
+export interface ActionDetails
+  extends SurroundingsActionDetails, CallServiceActions, OffNetworkActionDetails {
   switchOn: { service: Service };
   switchOff: NoDetails;
   /** Only asked of a UE that does not connect to the MCX PDN by itself (TS 37.579-5 F.2.2 step 5a4). */
@@ -103,6 +105,7 @@ const sentences: { [N in ActionName]: (details: ActionDetails[N]) => string } = 
   ...offNetworkSentences,
   startService: ({ service }) => `Start ${serviceNames[service]} service authorisation and configuration`,
   enterCredentials: ({ username }) => `Log in as ${username}`,
+  ...surroundingsSentences,
   startGroupCall: (call) =>
     clauses(
       `Call group ${call.group}`,

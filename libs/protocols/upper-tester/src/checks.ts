@@ -12,6 +12,7 @@ export interface CheckDetails extends CallServiceChecks {
   queuePosition: NoDetails;
   multiTalker: NoDetails;
   talkerReleased: { user: string };
+  speechHeard: NoDetails;
   incomingCall: NoDetails;
   callEstablished: { priority?: CallPriority; broadcast?: boolean };
   callPriorityChanged: { priority: CallPriority };
@@ -40,6 +41,7 @@ const phrases: { [N in CheckName]: (details: CheckDetails[N]) => string } = {
   queuePosition: () => 'the queue position',
   multiTalker: () => 'that several users are talking',
   talkerReleased: ({ user }) => `that ${user} has stopped talking`,
+  speechHeard: () => 'speech from another user, by playing it',
   incomingCall: () => 'an incoming call',
   callEstablished: ({ priority, broadcast }) =>
     `that the ${priority ? `${priorityNames[priority]} ` : ''}${broadcast ? 'broadcast ' : ''}call is established`,

@@ -4,6 +4,7 @@ import type { ActionDetails, ActionName } from './actions';
 import { callServiceActionSchemas, callServiceCheckSchemas } from './call-services';
 import type { CheckDetails, CheckName } from './checks';
 import { offNetworkActionSchemas } from './off-network';
+import { surroundingsActionSchemas } from './surroundings';
 
 /** The paths carry the protocol's version. Within one, fields are only added, and readers ignore unknown ones. */
 export const controlPaths = { actions: '/v1/actions', checks: '/v1/checks' } as const;
@@ -31,6 +32,7 @@ export const actionSchemas: { readonly [Name in ActionName]: z.ZodType<ActionDet
   ...offNetworkActionSchemas,
   startService: z.object({ service }),
   enterCredentials: z.object({ username: text, password: text }),
+  ...surroundingsActionSchemas,
   startGroupCall: z.object({
     group: text,
     type: z.enum(['prearranged', 'chat']),
@@ -88,6 +90,7 @@ export const checkSchemas: { readonly [Name in CheckName]: z.ZodType<CheckDetail
   queuePosition: none,
   multiTalker: none,
   talkerReleased: z.object({ user: text }),
+  speechHeard: none,
   incomingCall: none,
   callEstablished: z.object({ priority: priority.optional(), broadcast: flag.optional() }),
   callPriorityChanged: z.object({ priority }),

@@ -1,3 +1,4 @@
 export * from './byte-reader';
 export * from './decode-error';
 export * from './endpoint';
+export * from './ip-address';

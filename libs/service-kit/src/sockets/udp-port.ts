@@ -56,6 +56,11 @@ export class UdpPort {
     });
   }
 
+  /** Multicast leaves by the interface that has this address. */
+  multicastFrom(address: string): void {
+    this.socket.setMulticastInterface(address);
+  }
+
   /** A datagram that cannot be sent is lost like any other. Names are identities and are never resolved. */
   send(payload: Buffer, remote: Endpoint): Transit {
     const deliverable = isIP(remote.address) !== 0 && remote.port > 0 && remote.port <= 0xffff;

@@ -5,6 +5,9 @@ import { groupAffiliation } from './mcptt/5.3';
 import { preEstablishedSession } from './mcptt/5.4';
 import { cskDownload } from './mcptt/5.6';
 import { functionalAlias } from './mcptt/5.8';
+import { aliasByLocation } from './mcptt/5.9';
+import { affiliationByProfileRules } from './mcptt/5.10';
+import { affiliationByGroupRules } from './mcptt/5.11';
 import { groupCallOriginated } from './mcptt/6.1.1.1';
 import { groupCallTerminated } from './mcptt/6.1.1.2';
 import { manualGroupCallOriginated } from './mcptt/6.1.1.3';
@@ -55,7 +58,12 @@ import { remoteAmbientListeningOriginated } from './mcptt/6.2.14';
 import { remoteAmbientListeningTerminated } from './mcptt/6.2.15';
 import { localAmbientListeningOriginated } from './mcptt/6.2.16';
 import { localAmbientListeningTerminated } from './mcptt/6.2.17';
+import { triggeredLocationReport } from './mcptt/6.3.1';
+import { requestedLocationReport } from './mcptt/6.3.2';
+import { callOverMbms } from './mcptt/6.4.1';
 import { preconfiguredRegroup } from './mcptt/6.5';
+import { groupGeographicArea } from './mcptt/6.6.3';
+import { emergencyAlertArea } from './mcptt/6.6.4';
 import { offNetworkCases } from './off-network';
 import { mcdataConfiguration } from './mcdata/5.1';
 import { oneToOneShortData } from './mcdata/6.1.1';
@@ -70,6 +78,9 @@ export const allCases: readonly TestCase[] = [
   preEstablishedSession,
   cskDownload,
   functionalAlias,
+  aliasByLocation,
+  affiliationByProfileRules,
+  affiliationByGroupRules,
   groupCallOriginated,
   groupCallTerminated,
   manualGroupCallOriginated,
@@ -120,7 +131,12 @@ export const allCases: readonly TestCase[] = [
   remoteAmbientListeningTerminated,
   localAmbientListeningOriginated,
   localAmbientListeningTerminated,
+  triggeredLocationReport,
+  requestedLocationReport,
+  callOverMbms,
   preconfiguredRegroup,
+  groupGeographicArea,
+  emergencyAlertArea,
   ...offNetworkCases,
   mcdataConfiguration,
   oneToOneShortData,

@@ -59,7 +59,7 @@ export class Traffic {
       case 'malformed':
         return channelOf(event) ? this.queue(event) : this.noteUnreadableVoice(event);
       case 'voice':
-        if (event.speech && !this.talkPermission.admit())
+        if (event.transit.direction === 'fromUe' && event.speech && !this.talkPermission.admit())
           this.asides.push((scope) => scope.report(subjectOf('RTP', event), [TALKING]));
     }
   }

@@ -9,6 +9,7 @@ import {
 import { groupSds, groupSdsNotification, oneToOneSds } from '../messages/sip/short-data';
 import { adjust, anyValue, unjudged } from './adjust';
 import { infoParameter } from './call-claim';
+import { locationTemplate } from './location-templates';
 import { callServiceMessageTemplate } from './call-service-templates';
 
 const OUTCOME = ['mcptt-info', 'mcpttinfo', 'mcptt-Params', 'anyExt', 'remotely-initiated-call-outcome'];
@@ -27,10 +28,12 @@ function shortDataTemplate(context: Context, evidence: ShortDataEvidence): Templ
   return adjust(notification, ['mcdata-signalling', 'message', 'notificationType'], anyValue);
 }
 
-/** Undefined for a MESSAGE without a template, such as a location report. */
+/** Undefined for a MESSAGE without a template. */
 export function messageTemplate(context: Context, evidence: ShortDataEvidence = {}): Template | undefined {
   const { fields } = context;
   if (fieldAt(fields, 'mcdata-info')) return shortDataTemplate(context, evidence);
+  const aboutLocation = locationTemplate(context);
+  if (aboutLocation) return aboutLocation;
   if (fieldAt(fields, 'affiliation-command')) {
     // The command may affiliate to, or de-affiliate from, any number of groups.
     return adjust(negotiatedAffiliation(context), ['affiliation-command', 'command-list'], unjudged);

@@ -23,10 +23,12 @@ export const host = (expected: string | undefined): Rule =>
   expected === undefined ? present() : satisfies(expected, (value) => sameHost(value, expected));
 
 export const addressOrName = (address: string | undefined): Rule =>
-  address === undefined ? present() : satisfies(
-    `${address} or a domain name`,
-    (value) => sameHost(value, address) || !isIP(value.replace(/^\[|\]$/g, '')),
-  );
+  address === undefined
+    ? present()
+    : satisfies(
+        `${address} or a domain name`,
+        (value) => sameHost(value, address) || !isIP(value.replace(/^\[|\]$/g, '')),
+      );
 
 /** An xs:boolean. */
 export const truth = (expected: boolean | undefined): Rule =>
@@ -47,7 +49,7 @@ export const secret = (expected: string | undefined, name: string): Rule =>
 /** Children of one name whose values at `path` are exactly these, in any order. An unknown value matches any. */
 export function exactly(name: string, path: string[], expected: readonly (string | undefined)[]): Rule {
   const itemsOf = ({ children }: Field): (Field | undefined)[] =>
-    children.filter((child) => child.name === name).map((child) => fieldAt(child.children, ...path));
+    children.filter((child) => child.name === name).map((child) => fieldAt([child], name, ...path));
   const test = (field: Field): boolean => {
     const items = itemsOf(field);
     const found = (value: string | undefined): boolean =>

@@ -50,10 +50,10 @@ export class Affiliation {
     );
   }
 
-  published(target: Target, affiliate: boolean): Action {
+  published(target: Target, affiliate: boolean, clause = AFFILIATION): Action {
     return this.bench.procedure(
       `The UE ${affiliate ? '' : 'de-'}affiliates user ${target}`,
-      AFFILIATION,
+      clause,
       async (ue) => {
         const publish = await ue.sends(
           sipRequest('PUBLISH', (context) => affiliationPublish(context, target, affiliate)),
@@ -130,15 +130,22 @@ export class Alias {
           action: activate ? 'activateAlias' : 'deactivateAlias',
           alias: this.bench.ids.functionalAlias,
         });
-        await accept(
-          this.bench,
-          ue,
-          await ue.sends(sipRequest('PUBLISH', (context) => aliasPublish(context, activate))),
-        );
-        await this.notify(ue, true);
+        await ue.performs(this.published(activate, '5.3.37'));
         await ue.performs(this.link.down());
       },
     );
+  }
+
+  /** The PUBLISH and its NOTIFY alone, whatever has caused them. */
+  published(activate: boolean, clause: string): Action {
+    return this.bench.procedure(`The UE ${activate ? '' : 'de'}activates the alias`, clause, async (ue) => {
+      await accept(
+        this.bench,
+        ue,
+        await ue.sends(sipRequest('PUBLISH', (context) => aliasPublish(context, activate))),
+      );
+      await this.notify(ue, true);
+    });
   }
 
   private async notify(ue: Ue, afterPublish: boolean): Promise<void> {

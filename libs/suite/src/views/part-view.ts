@@ -15,6 +15,7 @@ const xmlParts = new Map<string, readonly [name: string, namespace: string]>([
   [MediaType.mcpttLocationInfo, ['location-info', Namespace.mcpttLocationInfo]],
   [MediaType.mcdataLocationInfo, ['location-info', Namespace.mcdataLocationInfo]],
   [MediaType.mcpttAffiliationCommand, ['affiliation-command', Namespace.affiliationCommand]],
+  [MediaType.mbmsUsage, ['mbms-usage', Namespace.mbmsUsage]],
   [MediaType.resourceLists, ['resource-lists', Namespace.resourceLists]],
   [MediaType.pocSettings, ['poc-settings', Namespace.pocSettings]],
   [MediaType.regroup, ['regroup', Namespace.regroup]],

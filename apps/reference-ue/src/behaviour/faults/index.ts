@@ -2,6 +2,7 @@ import { callServiceFaults } from './call-services';
 import { callFaults } from './calls';
 import { floorFaults } from './floor';
 import { offNetworkFaults } from './off-network';
+import { locationFaults } from './location';
 import { serviceFaults } from './services';
 import { startupFaults } from './startup';
 
@@ -10,6 +11,7 @@ export const faults = {
   ...callFaults,
   ...callServiceFaults,
   ...floorFaults,
+  ...locationFaults,
   ...offNetworkFaults,
   ...serviceFaults,
 };

@@ -12,7 +12,8 @@ import { MediaType, Namespace } from '../constants';
 import { namedKey, type XmlKeys } from './keys';
 import { sensitiveItems, type ResourceListsForm } from './sensitive';
 
-export type ClearPart = { type: string; xml: XmlElement } | { type: string; bytes: Buffer };
+export type ClearPart =
+  { type: string; xml: XmlElement } | { type: string; bytes: Buffer; disposition?: string };
 
 export interface ProtectOptions extends EncryptOptions {
   resourceListsForm?: ResourceListsForm;
@@ -33,12 +34,12 @@ export function protectParts(parts: ClearPart[], keys: XmlKeys, options: Protect
   const contents: { id: string; uri: string; bytes: Buffer }[] = [];
 
   const result = parts.map((part) => {
-    if ('bytes' in part) return bodyPart(part.type, part.bytes);
+    if ('bytes' in part) return bodyPart(part.type, part.bytes, part);
     const position = contents.length + 1;
     const id = contentId(position);
     const bytes = serializeXml(encrypt ? encrypted(part.type, part.xml, keys, options) : part.xml, options);
     contents.push({ id: `signature${position}`, uri: `cid:${id}`, bytes });
-    return bodyPart(part.type, bytes, id);
+    return bodyPart(part.type, bytes, { contentId: id });
   });
   if (!sign || contents.length === 0) return result;
 
@@ -48,9 +49,14 @@ export function protectParts(parts: ClearPart[], keys: XmlKeys, options: Protect
   return result.toSpliced(afterXml, 0, bodyPart(MediaType.signatures, signatures));
 }
 
-function bodyPart(type: string, body: Buffer, contentId?: string): BodyPart {
+function bodyPart(
+  type: string,
+  body: Buffer,
+  { contentId, disposition }: { contentId?: string; disposition?: string } = {},
+): BodyPart {
   const headers = [{ name: 'Content-Type', value: type }];
   if (contentId !== undefined) headers.push({ name: 'Content-ID', value: `<${contentId}>` });
+  if (disposition !== undefined) headers.push({ name: 'Content-Disposition', value: disposition });
   return { headers, body };
 }
 

@@ -55,7 +55,8 @@ describe('protected bodies', () => {
     expect(leftClear(MediaType.mcdataInfo)).toBe('request-type anyExt');
     expect(leftClear(MediaType.mcpttInfo)).toBe(
       'session-type broadcast-ind mc-org associated-group-id alert-ind-rcvd anyExt ambient-listening-type ' +
-        'release-reason request-type response-type remotely-initiated-call-outcome notify-remote-user emergency-ind-rcvd',
+        'release-reason request-type response-type urgency-ind time-of-request remotely-initiated-call-outcome ' +
+        'notify-remote-user emergency-alert-area-ind group-geo-area-ind emergency-ind-rcvd',
     );
   });
 

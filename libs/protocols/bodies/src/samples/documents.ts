@@ -112,6 +112,8 @@ const ofService = (service: Service) => [
 /** For tests: one document from each writer, with every field of its model set. */
 export const sampleDocuments = (): SampleDocument[] => [
   sample('mcpttInfo', writeMcpttInfo, readMcpttInfo, {
+    inAlertArea: true,
+    inGroupArea: false,
     ...info,
     sessionType: 'prearranged',
     emergency: true,

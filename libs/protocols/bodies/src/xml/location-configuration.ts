@@ -1,5 +1,6 @@
 import { child, elementsOf, path, type ElementFactory, type XmlElement } from '@mcx/xml-security';
 import { Namespace, type Service } from '../constants';
+import { type LocationTriggers, readTriggers, writeTriggers } from './location-triggers';
 import { DocumentReader } from './reader';
 
 /** In schema order. */
@@ -14,11 +15,6 @@ export const LOCATION_ITEMS = [
 export interface RequestedLocation {
   items: readonly (typeof LOCATION_ITEMS)[number][];
   minimumIntervalSeconds: number;
-}
-
-/** With none set, nothing triggers a report. */
-export interface LocationTriggers {
-  periodic?: { triggerId: string; seconds: number };
 }
 
 export interface LocationConfiguration {
@@ -54,14 +50,6 @@ function writeRequested(el: ElementFactory, { items, minimumIntervalSeconds }: R
   return [...wanted, el('minimumIntervalLength', minimumIntervalSeconds)];
 }
 
-function writeTriggers(el: ElementFactory, { periodic }: LocationTriggers) {
-  // The schema demands GeographicalAreaChange even when it is empty.
-  return [
-    periodic && el('PeriodicReport', periodic.seconds, { TriggerId: periodic.triggerId }),
-    el('GeographicalAreaChange'),
-  ];
-}
-
 export function readLocationConfiguration(root: XmlElement, service: Service): LocationConfiguration {
   const reader = locationReader(service);
   reader.root(root, 'location-info', Namespace[`${service}LocationInfo`]);
@@ -81,12 +69,5 @@ function readRequested(reader: DocumentReader, requested?: XmlElement): Requeste
   return {
     items: LOCATION_ITEMS.filter((item) => child(requested, item)),
     minimumIntervalSeconds: reader.integer(reader.child(requested, 'minimumIntervalLength')),
-  };
-}
-
-function readTriggers(reader: DocumentReader, criteria: XmlElement): LocationTriggers {
-  const report = child(criteria, 'PeriodicReport');
-  return {
-    periodic: report && { triggerId: reader.attribute(report, 'TriggerId'), seconds: reader.integer(report) },
   };
 }

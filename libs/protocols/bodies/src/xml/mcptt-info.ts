@@ -30,6 +30,8 @@ export interface McpttInfo {
   remotelyInitiatedCallOutcome?: string;
   notifyRemoteUser?: boolean;
   functionalAlias?: string;
+  inAlertArea?: boolean;
+  inGroupArea?: boolean;
   nonAcknowledgedUsers?: string[];
   emergencyReceived?: boolean;
 }
@@ -60,6 +62,8 @@ const format = infoFormat<McpttInfo>('mcptt', 'TS 24.379 F.1', {
   remotelyInitiatedCallOutcome: ['remotely-initiated-call-outcome', 'text', 'anyExt'],
   notifyRemoteUser: ['notify-remote-user', 'boolean', 'anyExt'],
   functionalAlias: ['functional-alias-URI', 'uri', 'anyExt'],
+  inAlertArea: ['emergency-alert-area-ind', 'boolean', 'anyExt'],
+  inGroupArea: ['group-geo-area-ind', 'boolean', 'anyExt'],
   nonAcknowledgedUsers: ['non-acknowledged-user', 'uris', 'anyExt'],
   emergencyReceived: ['emergency-ind-rcvd', 'flag', 'anyExt'],
 });

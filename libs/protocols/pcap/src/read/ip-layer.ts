@@ -1,5 +1,4 @@
-import { ByteReader } from '@mcx/wire';
-import { addressText, ipv4Text } from '../ip-address';
+import { addressText, ipv4Text, ByteReader } from '@mcx/wire';
 import { IpProtocol } from '../numbers';
 
 export interface IpPacket {

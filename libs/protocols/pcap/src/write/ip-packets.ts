@@ -1,5 +1,4 @@
-import { type Endpoint, uintBytes } from '@mcx/wire';
-import { addressPair } from '../ip-address';
+import { addressPair, type Endpoint, uintBytes } from '@mcx/wire';
 import { IpProtocol } from '../numbers';
 
 const HOP_LIMIT = 64;

@@ -1,4 +1,4 @@
-import { canonicalHost, isIpv6 } from '@mcx/wire';
+import { canonicalHost, isIpv6 } from './endpoint';
 
 const IPV4_MAPPED_PREFIX = Buffer.from('00000000000000000000ffff', 'hex');
 
@@ -7,6 +7,8 @@ export function addressPair(source: string, destination: string): [Buffer, Buffe
   const [from, to] = [asIpv6(source), asIpv6(destination)];
   return isMapped(from) && isMapped(to) ? [from.subarray(12), to.subarray(12)] : [from, to];
 }
+
+export const addressBytes = (address: string): Buffer => addressPair(address, address)[0];
 
 export const ipv4Text = (bytes: Buffer, at: number): string =>
   `${bytes[at]}.${bytes[at + 1]}.${bytes[at + 2]}.${bytes[at + 3]}`;
