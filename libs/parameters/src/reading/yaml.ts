@@ -4,6 +4,10 @@ import type { Written } from './written';
 
 /** Aliases of aliases grow without bound. */
 const MAX_ALIASES = 100;
+/** An alias may name the value that holds it. */
+const MAX_DEPTH = 32;
+/** Each one costs a search of its line. */
+const MAX_ERRORS = 200;
 
 const QUOTE = 'put the value in single quotes';
 
@@ -40,7 +44,7 @@ export function parseYaml(source: string, file: string): Written {
   const placeAt = (offset: number): Place => ({ file, line: lineCounter.linePos(offset).line });
   if (document.errors.length > 0) {
     throw new ConfigError(
-      document.errors.map(({ pos, code }) => ({
+      document.errors.slice(0, MAX_ERRORS).map(({ pos, code }) => ({
         at: placeAt(pos[0]),
         reason: reasonAt(source, pos[0], code),
       })),
@@ -48,21 +52,27 @@ export function parseYaml(source: string, file: string): Written {
   }
 
   let aliases = 0;
-  function convert(node: unknown, outer: Place): Written {
+  function convert(node: unknown, outer: Place, depth = 0): Written {
     const at = isNode(node) && node.range ? placeAt(node.range[0]) : outer;
+    if (depth > MAX_DEPTH) throw new ConfigError([{ at, reason: `is nested more than ${MAX_DEPTH} deep` }]);
     if (isAlias(node)) {
       if (++aliases > MAX_ALIASES)
         throw new ConfigError([{ at, reason: `has more than ${MAX_ALIASES} aliases` }]);
       const target = node.resolve(document);
       return target
-        ? convert(target, at)
+        ? convert(target, at, depth)
         : { kind: 'unreadable', at, reason: `* begins an alias in YAML; ${QUOTE}` };
     }
-    if (isSeq(node)) return { kind: 'list', at, items: node.items.map((item) => convert(item, at)) };
+    if (isSeq(node))
+      return { kind: 'list', at, items: node.items.map((item) => convert(item, at, depth + 1)) };
     if (isMap(node)) {
       const entries = node.items.map(({ key, value }) => {
-        const name = convert(key, at);
-        return { key: name.kind === 'text' ? name.text : '', at: name.at, value: convert(value, name.at) };
+        const name = convert(key, at, depth + 1);
+        return {
+          key: name.kind === 'text' ? name.text : '',
+          at: name.at,
+          value: convert(value, name.at, depth + 1),
+        };
       });
       return { kind: 'mapping', at, entries };
     }

@@ -13,6 +13,7 @@ export class ClientTransaction<P extends Peer> extends Transaction<P> {
   private state: 'trying' | 'proceeding' | 'accepted' | 'completed' = 'trying';
   private handlers: ResponseHandlers<P> = {};
   private cancelled = false;
+  private furtherThanTrying = false;
   private readonly provisionals = new Set<string>();
   /** How to repeat the ACK, by the To tag of the 2xx: a forked INVITE gets several. */
   private readonly acks = new Map<string | undefined, (() => void) | undefined>();
@@ -61,7 +62,11 @@ export class ClientTransaction<P extends Peer> extends Transaction<P> {
   private provisional(response: SipResponse): Outcome {
     const print = fingerprint(response);
     if (this.provisionals.has(print)) return 'repeated';
+    // A datagram may be overtaken by a later response, and then tells nothing new.
+    const late = !this.pending || (response.status === 100 && this.furtherThanTrying);
+    if (late && !this.peer.reliable) return 'repeated';
     if (!this.pending) return 'stray';
+    this.furtherThanTrying ||= response.status > 100;
     this.provisionals.add(print);
     this.state = 'proceeding';
     if (this.isInvite) this.retransmission.stop();

@@ -126,6 +126,13 @@ describe('client transactions', () => {
     expect(events).toEqual(['new 200', 'again 200', 'again 200', 'new 200', 'again 200', 'stray 180']);
   });
 
+  it('pass over a provisional response that a later datagram has overtaken', () => {
+    const { layer, handlers, receive, events } = setUp();
+    layer.request(invite, udp, handlers);
+    receive(reply(invite, 180), reply(invite, 100), reply(invite, 200), reply(invite, 183));
+    expect(events).toEqual(['new 180', 'again 100', 'new 200', 'again 183']);
+  });
+
   it('keep a CANCEL apart from its INVITE, and limit the wait for the 487', () => {
     const { layer, handlers, receive, events } = setUp();
     const cancel = sip.cancelOf(invite);
