@@ -22,8 +22,12 @@ describe('the timers and counters of an off-network UE', () => {
   });
 
   it('are those of the configuration', async () => {
-    const { outcome, events } = await run(caseById('7.2.2.MCPTT'), { config: { offNetwork: { counters: { CFP4: 5 } } } });
-    const accepts = events.filter((event) => event.kind === 'offNetwork' && event.message?.type === 'privateCallAccept');
+    const { outcome, events } = await run(caseById('7.2.2.MCPTT'), {
+      config: { offNetwork: { counters: { CFP4: 5 } } },
+    });
+    const accepts = events.filter(
+      (event) => event.kind === 'offNetwork' && event.message?.type === 'privateCallAccept',
+    );
     expect(outcome.verdict).toBe('pass');
     // Then one for the second call, and one for its upgrade.
     expect(accepts).toHaveLength(5 + 2);
@@ -31,11 +35,14 @@ describe('the timers and counters of an off-network UE', () => {
 });
 
 describe('mcx check on off-network traffic', () => {
-  const checked = async (setup?: Setup) => checkedMessages(captureOf((await run(caseById('7.2.2.MCPTT'), setup)).events).bytes);
+  const checked = async (setup?: Setup) =>
+    checkedMessages(captureOf((await run(caseById('7.2.2.MCPTT'), setup)).events).bytes);
 
   it('finds MONP and its floor control, and nothing wrong in a good run', async () => {
     const messages = await checked();
-    expect(messages.map(({ kind }) => kind)).toEqual(expect.arrayContaining(['PRIVATE CALL ACCEPT', 'Floor Request', 'Floor Deny']));
+    expect(messages.map(({ kind }) => kind)).toEqual(
+      expect.arrayContaining(['PRIVATE CALL ACCEPT', 'Floor Request', 'Floor Deny']),
+    );
     expect(messages.flatMap(({ findings }) => findings)).toEqual([]);
   });
 
@@ -48,8 +55,18 @@ describe('mcx check on off-network traffic', () => {
 
   it('reports what is wrong on port 8809, and leaves other ports alone', async () => {
     const to = (port: number, payload: Buffer) =>
-      udp({ source: { address: '192.0.2.2', port: 40_000 }, destination: { address: '239.255.0.1', port }, payload });
-    const accept = encodeMonp({ type: 'groupCallAccept', callId: 1, callType: 'private', groupId: 'sip:g@x', sender: 'sip:a@x' });
+      udp({
+        source: { address: '192.0.2.2', port: 40_000 },
+        destination: { address: '239.255.0.1', port },
+        payload,
+      });
+    const accept = encodeMonp({
+      type: 'groupCallAccept',
+      callId: 1,
+      callType: 'private',
+      groupId: 'sip:g@x',
+      sender: 'sip:a@x',
+    });
     const cut = hex('01 0005 67');
     expect(await checkedMessages(pcap([to(8809, accept), to(8809, cut), to(53, cut)]))).toMatchObject([
       { frame: 1, kind: 'GROUP CALL ACCEPT', findings: [{ path: 'callType', received: 'private' }] },
@@ -65,6 +82,10 @@ it('decodes a MONP message', async () => {
 
 it('draws MONP and floor control in the report', async () => {
   const { out } = await mcxRun(['7.1.12']);
-  const arrows = readReport(out).views[0].arrows.map(({ from, to, protocol, label }) => [from, to, protocol, label].join(' '));
-  expect(arrows).toEqual(expect.arrayContaining(['peer-ues ue Floor Floor Granted', 'ue peer-ues MONP GROUP CALL BROADCAST']));
+  const arrows = readReport(out).views[0].arrows.map(({ from, to, protocol, label }) =>
+    [from, to, protocol, label].join(' '),
+  );
+  expect(arrows).toEqual(
+    expect.arrayContaining(['peer-ues ue Floor Floor Granted', 'ue peer-ues MONP GROUP CALL BROADCAST']),
+  );
 });

@@ -20,7 +20,9 @@ describeWith([networkNamespaces, tool('tshark')], 'off-network cases between two
     const atTester = { cwd: scratch(), prefix: tester.prefix };
     const init = await mcx(['init', '--address', tester.ipv4, '--control', 'http'], atTester);
     expect(init.code, init.stderr).toBe(0);
-    const ue = await startSeparateUe(join(atTester.cwd, 'device.json'), ['--listen', device.ipv4], { prefix: device.prefix });
+    const ue = await startSeparateUe(join(atTester.cwd, 'device.json'), ['--listen', device.ipv4], {
+      prefix: device.prefix,
+    });
     onTestFinished(async () => void (await ue.stop()));
     configure(atTester.cwd, {
       'ue.http.url': ue.url,
@@ -33,11 +35,16 @@ describeWith([networkNamespaces, tool('tshark')], 'off-network cases between two
 
     const capture = (id: string) => join(out, id, 'capture.pcapng');
     const routes = (id: string) => {
-      const rows = tshark(capture(id), { filter: 'udp.dstport == 8809 && udp.length > 8', fields: ['ip.src', 'ip.dst'] });
+      const rows = tshark(capture(id), {
+        filter: 'udp.dstport == 8809 && udp.length > 8',
+        fields: ['ip.src', 'ip.dst'],
+      });
       return new Set(rows.map((row) => `${row['ip.src']} ${row['ip.dst']}`));
     };
     expect(routes('7.1.1.MCPTT')).toEqual(new Set([`${device.ipv4} ${GROUP}`, `${tester.ipv4} ${GROUP}`]));
-    expect(routes('7.2.1.MCPTT')).toEqual(new Set([`${device.ipv4} ${tester.ipv4}`, `${tester.ipv4} ${device.ipv4}`]));
+    expect(routes('7.2.1.MCPTT')).toEqual(
+      new Set([`${device.ipv4} ${tester.ipv4}`, `${tester.ipv4} ${device.ipv4}`]),
+    );
 
     const field = 'rtcp.app_data.mcptt.user_id';
     const floor = tshark(capture('7.1.1.MCPTT'), { filter: 'rtcp.app.name == "MCPT"', fields: [field] });

@@ -14,7 +14,9 @@ export interface Capture {
 /** The wire as it was, the TLS secrets, and a second interface with the decrypted media control. */
 export function captureOf(events: readonly CaseEvent[]): Capture {
   const decrypted = new Map(
-    events.filter((event) => event.kind === 'mediaControl' || event.kind === 'offNetwork').map((event) => [event.transit.packetId, event]),
+    events
+      .filter((event) => event.kind === 'mediaControl' || event.kind === 'offNetwork')
+      .map((event) => [event.transit.packetId, event]),
   );
   const packets = events.filter((event) => event.kind === 'packet');
   packets.sort((a, b) => a.transit.timeUs - b.transit.timeUs);

@@ -20,7 +20,8 @@ export async function* checkCapture(
   const offNetwork = new OffNetworkPackets(clients, notes);
 
   function checkEvent(event: CaptureEvent): CheckedMessage[] {
-    if (event.kind === 'packet') return offNetwork.check(event) ?? (mayBeMediaControl(event) ? floor : sip).check(event);
+    if (event.kind === 'packet')
+      return offNetwork.check(event) ?? (mayBeMediaControl(event) ? floor : sip).check(event);
     notes.add(`not read: ${event.reason}`, event.frame);
     return [];
   }

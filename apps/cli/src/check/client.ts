@@ -42,7 +42,10 @@ export class Client {
   }
 
   /** `bytes` are for the page, which shows a message as it was written. */
-  check(event: SipEvent | MediaControlEvent | OffNetworkEvent | MalformedEvent, bytes?: Buffer): CheckedMessage[] {
+  check(
+    event: SipEvent | MediaControlEvent | OffNetworkEvent | MalformedEvent,
+    bytes?: Buffer,
+  ): CheckedMessage[] {
     if (event.kind === 'sip') this.protections.observe(event);
     const judgement = this.judge.judge(event);
     this.settings.page?.observe(this, { event, judgement, bytes });

@@ -20,7 +20,8 @@ const keyOf = ({ address, port }: Endpoint): string => `${canonicalHost(address)
 
 /** On another port than its own, MONP is known by a readable identity, and by having nothing left over. */
 const namesSomeone = (message: MonpMessage): boolean =>
-  !message.unknownElements && /^[!-~]{3,}$/.test('groupId' in message ? message.groupId : 'caller' in message ? message.caller : '');
+  !message.unknownElements &&
+  /^[!-~]{3,}$/.test('groupId' in message ? message.groupId : 'caller' in message ? message.caller : '');
 
 /** Finds MONP, and the floor control of the calls that it describes. Off-network, every sender is a client. */
 export class OffNetworkPackets {
@@ -40,8 +41,17 @@ export class OffNetworkPackets {
     this.notes.add('off-network messages are judged one by one, without identities, order or timers', frame);
     const client = this.senders.get(source.address) ?? this.clients.newDevice(source.address).client;
     this.senders.set(source.address, client);
-    const transit = { packetId: String(frame), timeUs, direction: 'fromUe', transport: 'udp', source, destination } as const;
-    return contents.flatMap((content) => client.check({ kind: 'offNetwork', transit, earliestUs: timeUs, clear, ...content }));
+    const transit = {
+      packetId: String(frame),
+      timeUs,
+      direction: 'fromUe',
+      transport: 'udp',
+      source,
+      destination,
+    } as const;
+    return contents.flatMap((content) =>
+      client.check({ kind: 'offNetwork', transit, earliestUs: timeUs, clear, ...content }),
+    );
   }
 
   private monpIn({ payload, destination }: CapturedPacket): Content[] | undefined {
@@ -60,7 +70,9 @@ export class OffNetworkPackets {
     // Under SRTCP the name is hidden, and such a packet only earns a note.
     if (packet.payload.toString('latin1', 8, 12) !== 'MCPT') return undefined;
     const { value, defect } = tryDecode(() => decodeRtcpDatagram(packet.payload));
-    return defect ? [{ channel: 'floor', defect }] : value.messages.map((message) => ({ channel: 'floor', message }));
+    return defect
+      ? [{ channel: 'floor', defect }]
+      : value.messages.map((message) => ({ channel: 'floor', message }));
   }
 
   private learnFloorPort(text: string): void {

@@ -43,7 +43,8 @@ export class PeerPort {
     const { bind, advertise } = link.config.network;
     const group = link.config.offNetwork.multicastAddress;
     const address = group && isWildcard(bind) ? advertise : bind;
-    if (group && isIpv6(address)) throw new Error('offNetwork.multicastAddress needs an IPv4 address in network.bind');
+    if (group && isIpv6(address))
+      throw new Error('offNetwork.multicastAddress needs an IPv4 address in network.bind');
     const own = await link.placement.listen(port, (chosen) => bound(link, address, chosen));
     const opened = new PeerPort(link, own, receive);
     try {
@@ -65,7 +66,8 @@ export class PeerPort {
     if (!remote) throw new Error("the UE's address is not known; set offNetwork.ueAddress");
     const transit = logPacket(this.link, { transport: 'udp', local: this.endpoint, remote }, 'toUe', payload);
     // Names are identities and are never resolved.
-    if (isIP(remote.address) && remote.port > 0) this.own.send(payload, remote.port, remote.address, () => undefined);
+    if (isIP(remote.address) && remote.port > 0)
+      this.own.send(payload, remote.port, remote.address, () => undefined);
     return transit;
   }
 

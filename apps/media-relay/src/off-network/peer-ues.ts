@@ -1,4 +1,10 @@
-import { type OffNetworkEvent, PEER_PAYLOAD_TYPE, type PeerAddresses, Ssrc, type Transit } from '@mcx/contracts';
+import {
+  type OffNetworkEvent,
+  PEER_PAYLOAD_TYPE,
+  type PeerAddresses,
+  Ssrc,
+  type Transit,
+} from '@mcx/contracts';
 import { decodeRtcpDatagram, encodeMediaControl, type OutgoingMediaControl } from '@mcx/media-control';
 import { decodeMonp, encodeMonp, isPrivate, MONP_PORT, type MonpMessage } from '@mcx/monp';
 import type { BenchLink } from '@mcx/service-kit';
@@ -42,7 +48,10 @@ export class PeerUes {
     const port = this.port('speech');
     const timestamp = Math.floor(performance.now() * SAMPLES_PER_MS) % 2 ** 32;
     const header = { payloadType: PEER_PAYLOAD_TYPE, marker: true, ssrc: Ssrc.userB, timestamp };
-    port.send(encodeRtp({ ...header, sequenceNumber: ++this.sequenceNumber, payload: SPEECH_FRAME }), to ?? port.group);
+    port.send(
+      encodeRtp({ ...header, sequenceNumber: ++this.sequenceNumber, payload: SPEECH_FRAME }),
+      to ?? port.group,
+    );
   }
 
   async close(): Promise<void> {
@@ -56,7 +65,9 @@ export class PeerUes {
     const { multicastAddress, ueAddress, speechPort, floorPort } = offNetwork;
     this.clock = new ArrivalClock();
     const open = async (channel: Channel, wanted: number): Promise<number> => {
-      const port = await PeerPort.open(this.link, wanted, (bytes, transit) => this.publish(channel, bytes, transit));
+      const port = await PeerPort.open(this.link, wanted, (bytes, transit) =>
+        this.publish(channel, bytes, transit),
+      );
       this.ports.set(channel, port);
       return port.endpoint.port;
     };
@@ -77,7 +88,9 @@ export class PeerUes {
     const event = { kind: 'offNetwork', channel, transit, earliestUs, clear } as const;
     if (clear.length === 0) return this.link.publish(event);
     if (channel === 'speech') return;
-    const { value, defect } = tryDecode(() => (channel === 'monp' ? [decodeMonp(clear)] : decodeRtcpDatagram(clear).messages));
+    const { value, defect } = tryDecode(() =>
+      channel === 'monp' ? [decodeMonp(clear)] : decodeRtcpDatagram(clear).messages,
+    );
     if (defect) return this.link.publish({ ...event, defect });
     for (const message of value) this.link.publish({ ...event, message });
   }

@@ -18,20 +18,20 @@ export class Timers {
     this.stop(name);
     const timer = this.station.device.lifetime.child();
     const fire = (): void =>
- timer.run(() => {
- timer.close();
- expire();
- });
+      timer.run(() => {
+        timer.close();
+        expire();
+      });
     this.running.set(name, () => timer.close());
     // A datagram leaves after the call that sends it, and its timer must not start before that.
     setImmediate(() => {
-const { deadlines } = this.station;
-const timeout = setTimeout(fire, Math.max(0, ms) + 1);
-deadlines.set(fire, performance.now() + ms);
-timer.onClose(() => {
-clearTimeout(timeout);
-deadlines.delete(fire);
-});
+      const { deadlines } = this.station;
+      const timeout = setTimeout(fire, Math.max(0, ms) + 1);
+      deadlines.set(fire, performance.now() + ms);
+      timer.onClose(() => {
+        clearTimeout(timeout);
+        deadlines.delete(fire);
+      });
     });
   }
 

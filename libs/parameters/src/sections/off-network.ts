@@ -9,7 +9,9 @@ export const offNetworkSection = z.strictObject({
     .ipv4()
     .regex(/^2(2[4-9]|3\d)\./, 'must be a multicast address, such as 239.255.0.1')
     .optional()
-    .describe("The group's IPv4 multicast address, joined on the interface of `network.bind`; unicast if left out"),
+    .describe(
+      "The group's IPv4 multicast address, joined on the interface of `network.bind`; unicast if left out",
+    ),
   ueAddress: ipAddress.optional().describe("The UE's address; learnt from its empty datagrams if left out"),
   speechPort: port().describe("The UDP port of the group's speech"),
   floorPort: port().describe("The UDP port of the group's floor control"),
@@ -22,5 +24,10 @@ export const offNetworkSection = z.strictObject({
     .partialRecord(z.enum(counterNames), z.int().min(1).max(255))
     .default({})
     .describe('The upper limits of its counters, likewise'),
-  tolerance: z.number().min(0).max(0.9).default(0.1).describe('The part of its value by which a timer may expire early'),
+  tolerance: z
+    .number()
+    .min(0)
+    .max(0.9)
+    .default(0.1)
+    .describe('The part of its value by which a timer may expire early'),
 });

@@ -1,5 +1,12 @@
 import { ByteReader, DecodeError } from '@mcx/wire';
-import { type ElementCodec, elementCodecs, type Elements, identifiers, locationCodec, type OptionalElements } from './elements';
+import {
+  type ElementCodec,
+  elementCodecs,
+  type Elements,
+  identifiers,
+  locationCodec,
+  type OptionalElements,
+} from './elements';
 import { type MonpMessage, monpMessages, type MonpType } from './messages';
 
 interface Layout {

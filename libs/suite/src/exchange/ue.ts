@@ -26,8 +26,8 @@ export interface Patience<Event extends MessageEvent> {
 }
 
 interface ActionEffect {
-/** The UE need not let its user do this. */
-readonly mayRefuse?: boolean;
+  /** The UE need not let its user do this. */
+  readonly mayRefuse?: boolean;
   readonly silent?: boolean;
   readonly effect?: (signal: AbortSignal) => Promise<unknown>;
 }
@@ -107,7 +107,10 @@ export class Ue {
   }
 
   /** With `silent`, no message follows that would show that the action was done. `effect` awaits an off-network one. */
-  async userActs(action: UserAction, { silent = false, mayRefuse, effect }: ActionEffect = {}): Promise<void> {
+  async userActs(
+    action: UserAction,
+    { silent = false, mayRefuse, effect }: ActionEffect = {},
+  ): Promise<void> {
     try {
       await this.ask((signal) =>
         this.bench.user

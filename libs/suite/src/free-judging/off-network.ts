@@ -20,9 +20,12 @@ export const offNetworkDefect = (channel: OffNetworkEvent['channel'], defect: De
 /** Judges an off-network message by itself: neither its identities nor its place in a procedure. */
 export function judgeOffNetwork(event: OffNetworkEvent): Judgement | undefined {
   const { channel, message, defect } = event;
-  if (defect) return { kind: `Malformed ${protocolOf(channel)}`, findings: [offNetworkDefect(channel, defect)] };
+  if (defect)
+    return { kind: `Malformed ${protocolOf(channel)}`, findings: [offNetworkDefect(channel, defect)] };
   if (!message) return undefined;
   const template =
-    'fields' in message ? offNetworkFloor(message.type, 'TS 24.380 7.2.3') : monpMessage(message.type, monpMessages[message.type].clause);
+    'fields' in message
+      ? offNetworkFloor(message.type, 'TS 24.380 7.2.3')
+      : monpMessage(message.type, monpMessages[message.type].clause);
   return { kind: offNetworkName(message), findings: compare(template, offNetworkView(message, event)) };
 }

@@ -14,7 +14,9 @@ function elementField(name: string, value: unknown): Fields {
   if (Buffer.isBuffer(value)) return field(name, value.toString('hex'));
   if (name !== 'sdp') return field(name, String(value));
   const text = String(value);
-  return flatten(sdpField(Buffer.from(text), undefined)).map((sdp) => (sdp.defect ? sdp : { ...sdp, value: text }));
+  return flatten(sdpField(Buffer.from(text), undefined)).map((sdp) =>
+    sdp.defect ? sdp : { ...sdp, value: text },
+  );
 }
 
 const monpView = ({ type, unknownElements = [], ...elements }: MonpMessage): Fields => [
@@ -22,5 +24,11 @@ const monpView = ({ type, unknownElements = [], ...elements }: MonpMessage): Fie
   unknownElements.map((element) => elementField('unknownElement', element)),
 ];
 
-export const offNetworkView = (message: OffNetworkMessage, { transit }: Pick<OffNetworkEvent, 'transit'>): Field[] =>
-  flatten([field('destination', transit.destination.address), 'fields' in message ? mediaControlView(message) : monpView(message)]);
+export const offNetworkView = (
+  message: OffNetworkMessage,
+  { transit }: Pick<OffNetworkEvent, 'transit'>,
+): Field[] =>
+  flatten([
+    field('destination', transit.destination.address),
+    'fields' in message ? mediaControlView(message) : monpView(message),
+  ]);

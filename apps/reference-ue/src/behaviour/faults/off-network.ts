@@ -10,7 +10,10 @@ const inSettings = (edit: (settings: OffNetworkSettings) => Partial<OffNetworkSe
 const counterOff = (name: CounterName, by: number): Hooks =>
   inSettings(({ counters }) => ({ counters: { ...counters, [name]: counters[name] + by } }));
 
-const inMonp = <Type extends MonpType>(type: Type, edit: (message: MonpOf<Type>) => Partial<MonpOf<Type>>): Hooks => ({
+const inMonp = <Type extends MonpType>(
+  type: Type,
+  edit: (message: MonpOf<Type>) => Partial<MonpOf<Type>>,
+): Hooks => ({
   monp: (message) => (message.type === type ? { ...message, ...edit(message as MonpOf<Type>) } : message),
 });
 
@@ -19,16 +22,27 @@ export const offNetworkFaults = {
     'Lets TFP2 expire at once, so that its user cannot answer an off-network private call',
     inSettings(({ timers }) => ({ timers: { ...timers, TFP2: 1 } })),
   ),
-  'off-network-request-once-too-often': fault('Sends PRIVATE CALL SETUP REQUEST once more than CFP1 allows', counterOff('CFP1', 1)),
-  'off-network-floor-request-once-too-often': fault('Sends an off-network Floor Request once more than C201 allows', counterOff('C201', 1)),
-  'off-network-emergency-end-too-seldom': fault('Sends GROUP CALL EMERGENCY END once less than CFG11 demands', counterOff('CFG11', -1)),
+  'off-network-request-once-too-often': fault(
+    'Sends PRIVATE CALL SETUP REQUEST once more than CFP1 allows',
+    counterOff('CFP1', 1),
+  ),
+  'off-network-floor-request-once-too-often': fault(
+    'Sends an off-network Floor Request once more than C201 allows',
+    counterOff('C201', 1),
+  ),
+  'off-network-emergency-end-too-seldom': fault(
+    'Sends GROUP CALL EMERGENCY END once less than CFG11 demands',
+    counterOff('CFG11', -1),
+  ),
   'off-network-joins-unasked': fault(
     'Joins an off-network group call although its user must acknowledge it',
     inSettings(() => ({ acknowledgement: false })),
   ),
   'off-network-start-time-in-milliseconds': fault(
     'Gives the call start time in milliseconds, cut to five octets',
-    inMonp('groupCallAnnouncement', ({ callStartTime }) => ({ callStartTime: (callStartTime * 1000) % 2 ** 40 })),
+    inMonp('groupCallAnnouncement', ({ callStartTime }) => ({
+      callStartTime: (callStartTime * 1000) % 2 ** 40,
+    })),
   ),
   'off-network-parties-swapped': fault(
     'Names itself as the caller in PRIVATE CALL ACCEPT',

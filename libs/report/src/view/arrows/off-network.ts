@@ -13,7 +13,10 @@ export function offNetworkArrows(event: OffNetworkEvent): ArrowDraft[] {
       label: message ? offNetworkName(message) : 'Malformed packet',
       // Much of it follows a timer, not the message before.
       untimed: true,
-      message: () => ({ fields: message ? offNetworkView(message, event) : dataFields({ ...defect }), binary: clear }),
+      message: () => ({
+        fields: message ? offNetworkView(message, event) : dataFields({ ...defect }),
+        binary: clear,
+      }),
     },
   ];
 }

@@ -1,4 +1,16 @@
-import { absent, advisory, equals, expect, has, optional, present, type Rule, satisfies, type Shape, type Template } from '@mcx/engine';
+import {
+  absent,
+  advisory,
+  equals,
+  expect,
+  has,
+  optional,
+  present,
+  type Rule,
+  satisfies,
+  type Shape,
+  type Template,
+} from '@mcx/engine';
 import { FloorIndicator, type MediaControlMessage } from '@mcx/media-control';
 import type { CallType } from '@mcx/monp';
 
@@ -27,7 +39,12 @@ const required: Partial<Record<MediaControlMessage['type'], Shape>> = {
 };
 
 /** Off-network, every message names a user (TS 24.380 7.2.3). */
-export const offNetworkFloor = (type: MediaControlMessage['type'], clause: string, user?: string, more: Shape = {}): Template =>
+export const offNetworkFloor = (
+  type: MediaControlMessage['type'],
+  clause: string,
+  user?: string,
+  more: Shape = {},
+): Template =>
   expect(clause, {
     header: optional(),
     userId: equals(user),

@@ -1,4 +1,14 @@
-import { absent, advisory, equals, expect, oneOf, type Rule, satisfies, type Shape, type Template } from '@mcx/engine';
+import {
+  absent,
+  advisory,
+  equals,
+  expect,
+  oneOf,
+  type Rule,
+  satisfies,
+  type Shape,
+  type Template,
+} from '@mcx/engine';
 import { type CallType, type Elements, isPrivate, monpMessages, type MonpType } from '@mcx/monp';
 import { offNetworkSdp } from './sdp';
 
@@ -15,13 +25,19 @@ const callTypes: Partial<Record<MonpType, readonly CallType[]>> = {
 
 function elementRule(type: MonpType, key: keyof Elements, known: KnownElements): Rule {
   const value = key === 'carried' ? undefined : known[key];
-  if (value !== undefined) return { ...equals(value), ...(key === 'sdp' && { expected: 'the stored SDP of the call' }) };
+  if (value !== undefined)
+    return { ...equals(value), ...(key === 'sdp' && { expected: 'the stored SDP of the call' }) };
   if (key === 'sdp') return offNetworkSdp(isPrivate(type) ? 'private' : 'group');
   return key === 'callType' ? oneOf(callTypes[type] ?? []) : equals(undefined);
 }
 
 /** A message with the elements of its table. Those that are known must have that value, by the procedure in `clause`. */
-export function monpMessage(type: MonpType, clause: string, known: KnownElements = {}, more: Shape = {}): Template {
+export function monpMessage(
+  type: MonpType,
+  clause: string,
+  known: KnownElements = {},
+  more: Shape = {},
+): Template {
   const { mandatory, clause: table } = monpMessages[type];
   return expect(clause, {
     ...Object.fromEntries(mandatory.map((key) => [key, elementRule(type, key, known)])),

@@ -23,7 +23,9 @@ export class BroadcastCall {
     return this.link.procedure('The UE announces its broadcast call', '10.3.2.4.1', async (ue) => {
       const { user, group, groupAddress, ports } = this.link.settings;
       const sdp = offNetworkSdp('group', { address: groupAddress, ...ports });
-      const heard = await ue.sends(ue.monp('groupCallBroadcast', { originator: user, groupId: group }, () => ({ sdp })));
+      const heard = await ue.sends(
+        ue.monp('groupCallBroadcast', { originator: user, groupId: group }, () => ({ sdp })),
+      );
       this.store(heard.message);
       return heard;
     });
@@ -56,11 +58,15 @@ export class BroadcastCall {
   }
 
   offered(): Action {
-    return this.link.procedure('User B broadcasts, and the UE only asks its user', '10.3.2.4.2', async (ue) => {
-      await this.peerBroadcasts();
-      await ue.shows({ check: 'incomingCall' });
-      await ue.shows(ESTABLISHED, false);
-    });
+    return this.link.procedure(
+      'User B broadcasts, and the UE only asks its user',
+      '10.3.2.4.2',
+      async (ue) => {
+        await this.peerBroadcasts();
+        await ue.shows({ check: 'incomingCall' });
+        await ue.shows(ESTABLISHED, false);
+      },
+    );
   }
 
   userRejects(): Action {
@@ -75,26 +81,38 @@ export class BroadcastCall {
   }
 
   leftByUser(): Action {
-    return this.link.procedure('The user leaves the call, and the UE does not end it for the others', '10.3.2.4.6', async (ue) => {
-      await ue.userActs({ action: 'hangUp' }, { silent: true });
-      await ue.staysSilent();
-      await ue.shows({ check: 'callReleased' });
-    });
+    return this.link.procedure(
+      'The user leaves the call, and the UE does not end it for the others',
+      '10.3.2.4.6',
+      async (ue) => {
+        await ue.userActs({ action: 'hangUp' }, { silent: true });
+        await ue.staysSilent();
+        await ue.shows({ check: 'callReleased' });
+      },
+    );
   }
 
   ignored(): Action {
-    return this.link.procedure('User B announces the same call again, and the UE ignores it', '10.3.2.4.10', async (ue) => {
-      await this.link.peerSends(this.call);
-      await ue.shows({ check: 'incomingCall' }, false);
-    });
+    return this.link.procedure(
+      'User B announces the same call again, and the UE ignores it',
+      '10.3.2.4.10',
+      async (ue) => {
+        await this.link.peerSends(this.call);
+        await ue.shows({ check: 'incomingCall' }, false);
+      },
+    );
   }
 
   peerEnds(): Action {
-    return this.link.procedure('User B ends the call', '10.3.2.4.8', () => this.link.peerSends({ ...this.call, type: 'groupCallBroadcastEnd' }));
+    return this.link.procedure('User B ends the call', '10.3.2.4.8', () =>
+      this.link.peerSends({ ...this.call, type: 'groupCallBroadcastEnd' }),
+    );
   }
 
   released(): Action {
-    return this.link.procedure('The UE releases the call', '10.3.2.4.8', (ue) => ue.shows({ check: 'callReleased' }));
+    return this.link.procedure('The UE releases the call', '10.3.2.4.8', (ue) =>
+      ue.shows({ check: 'callReleased' }),
+    );
   }
 
   private get call(): Broadcast {
@@ -112,7 +130,14 @@ export class BroadcastCall {
     const { users, groups } = this.link.bench.ids;
     const callId = this.link.newCallId();
     const sdp = this.link.peerSdp('group', callId);
-    this.store({ type: 'groupCallBroadcast', callId, callType: 'broadcast', originator: users.B, groupId: groups.A, sdp });
+    this.store({
+      type: 'groupCallBroadcast',
+      callId,
+      callType: 'broadcast',
+      originator: users.B,
+      groupId: groups.A,
+      sdp,
+    });
     return this.link.peerSends(this.call);
   }
 }

@@ -1,6 +1,12 @@
 import { peers, Ssrc } from '@mcx/contracts';
 import { type Action, equals, has, optional, present, type Shape } from '@mcx/engine';
-import { DenyCause, type FloorFields, FloorIndicator, type FloorMessageType, type MediaControlMessage } from '@mcx/media-control';
+import {
+  DenyCause,
+  type FloorFields,
+  FloorIndicator,
+  type FloorMessageType,
+  type MediaControlMessage,
+} from '@mcx/media-control';
 import { indicates, indicatorOf } from '../../messages/off-network/floor';
 import { hexOf } from '../../views/parsed';
 import type { Expected, Heard, OffNetworkUe } from './off-network-ue';
@@ -23,7 +29,9 @@ export class OffNetworkFloor {
 
   heldByOriginator(): Action {
     return this.link.procedure('The UE grants itself the floor', clause('7.2.3.2.2'), async (ue) => {
-      await ue.sends(ue.floor('floorGranted', this.users.A, () => ({ floorPriority: present(), ...this.indicator() })));
+      await ue.sends(
+        ue.floor('floorGranted', this.users.A, () => ({ floorPriority: present(), ...this.indicator() })),
+      );
     });
   }
 
@@ -34,46 +42,80 @@ export class OffNetworkFloor {
   }
 
   takenUnanswered(): Action {
-    return this.link.procedure('The UE asks for the floor C201 times, then takes it', clause('7.2.3.6.6'), async (ue) => {
-      const { timers, counters } = this.link.settings;
-      const request = this.request(ue);
-      const first = await ue.sends(request);
-      const last = await ue.repeats(request, first, 'T201', counters.C201 - 1);
-      const own = (): Shape => ({ ssrc: equals(hexOf(first.message.ssrc, 4)), ...this.indicator() });
-      const skip = (heard: Heard): boolean => heard.message.type === 'floorRequest' && ue.exceeded('C201', heard);
-      ue.waited('T201', last.earliestUs, await ue.sends(ue.floor('floorTaken', this.users.A, own), { afterMs: timers.T201, skip }));
-    });
+    return this.link.procedure(
+      'The UE asks for the floor C201 times, then takes it',
+      clause('7.2.3.6.6'),
+      async (ue) => {
+        const { timers, counters } = this.link.settings;
+        const request = this.request(ue);
+        const first = await ue.sends(request);
+        const last = await ue.repeats(request, first, 'T201', counters.C201 - 1);
+        const own = (): Shape => ({ ssrc: equals(hexOf(first.message.ssrc, 4)), ...this.indicator() });
+        const skip = (heard: Heard): boolean =>
+          heard.message.type === 'floorRequest' && ue.exceeded('C201', heard);
+        ue.waited(
+          'T201',
+          last.earliestUs,
+          await ue.sends(ue.floor('floorTaken', this.users.A, own), { afterMs: timers.T201, skip }),
+        );
+      },
+    );
   }
 
   requestDenied(): Action {
-    return this.link.procedure('The UE asks for the floor and user B denies it', clause('7.2.3.6.4'), async (ue) => {
-      await ue.sends(this.request(ue));
-      await this.peerSends('floorDeny', { rejectCause: { cause: DenyCause.AnotherClientHasPermission }, userId: this.users.A });
-      await ue.shows({ check: 'floorDenied' });
-    });
+    return this.link.procedure(
+      'The UE asks for the floor and user B denies it',
+      clause('7.2.3.6.4'),
+      async (ue) => {
+        await ue.sends(this.request(ue));
+        await this.peerSends('floorDeny', {
+          rejectCause: { cause: DenyCause.AnotherClientHasPermission },
+          userId: this.users.A,
+        });
+        await ue.shows({ check: 'floorDenied' });
+      },
+    );
   }
 
   requestGranted(): Action {
-    return this.link.procedure('The UE asks for the floor and user B grants it', clause('7.2.3.6.7'), async (ue) => {
-      const { message } = await ue.sends(this.request(ue));
-      await this.peerSends('floorGranted', { duration: 128, ssrc: message.ssrc, userId: this.users.A, queueSize: 0 });
-      await ue.shows({ check: 'floorGranted' });
-    });
+    return this.link.procedure(
+      'The UE asks for the floor and user B grants it',
+      clause('7.2.3.6.7'),
+      async (ue) => {
+        const { message } = await ue.sends(this.request(ue));
+        await this.peerSends('floorGranted', {
+          duration: 128,
+          ssrc: message.ssrc,
+          userId: this.users.A,
+          queueSize: 0,
+        });
+        await ue.shows({ check: 'floorGranted' });
+      },
+    );
   }
 
   heldByPeer(): Action {
     return this.link.procedure('User B has the floor and speaks', clause('7.2.3.2.2'), async () => {
-      await this.peerSends('floorGranted', { duration: 128, ssrc: Ssrc.userB, floorPriority: 0, queueSize: 0 });
+      await this.peerSends('floorGranted', {
+        duration: 128,
+        ssrc: Ssrc.userB,
+        floorPriority: 0,
+        queueSize: 0,
+      });
       await this.peerSpeaks();
     });
   }
 
   peerDenied(): Action {
-    return this.link.procedure('User B asks for the floor and the UE denies it', clause('7.2.3.5.4'), async (ue) => {
-      await this.peerSends('floorRequest');
-      const rejectCause = has({ cause: equals(DenyCause.AnotherClientHasPermission) });
-      await ue.sends(ue.floor('floorDeny', this.users.B, () => ({ rejectCause })));
-    });
+    return this.link.procedure(
+      'User B asks for the floor and the UE denies it',
+      clause('7.2.3.5.4'),
+      async (ue) => {
+        await this.peerSends('floorRequest');
+        const rejectCause = has({ cause: equals(DenyCause.AnotherClientHasPermission) });
+        await ue.sends(ue.floor('floorDeny', this.users.B, () => ({ rejectCause })));
+      },
+    );
   }
 
   peerPreempts(): Action {
@@ -87,13 +129,19 @@ export class OffNetworkFloor {
   }
 
   notRequested(): Action {
-    return this.link.procedure('The UE sends nothing, as only the originator may talk', clause('7.2.3.2.9'), (ue) => ue.staysSilent());
+    return this.link.procedure(
+      'The UE sends nothing, as only the originator may talk',
+      clause('7.2.3.2.9'),
+      (ue) => ue.staysSilent(),
+    );
   }
 
   private peerGranted(title: string, number: string, request: FloorFields): Action {
     return this.link.procedure(title, clause(number), async (ue) => {
       await this.peerSends('floorRequest', request);
-      await ue.sends(ue.floor('floorGranted', this.users.B, () => ({ ssrc: optional(equals(hexOf(Ssrc.userB, 4))) })));
+      await ue.sends(
+        ue.floor('floorGranted', this.users.B, () => ({ ssrc: optional(equals(hexOf(Ssrc.userB, 4))) })),
+      );
       await this.peerSpeaks();
     });
   }
@@ -113,7 +161,10 @@ export class OffNetworkFloor {
   private async peerSends(type: FloorMessageType, given: FloorFields = {}): Promise<void> {
     const fields = { userId: this.users.B, floorIndicator: indicatorOf[this.link.callType], ...given };
     this.link.discardRetransmissions();
-    await this.link.bench.network.request(peers.sendFloor, { message: { type, fields }, to: this.link.ueMedia.floor });
+    await this.link.bench.network.request(peers.sendFloor, {
+      message: { type, fields },
+      to: this.link.ueMedia.floor,
+    });
   }
 
   private peerSpeaks(): Promise<void> {

@@ -6,10 +6,18 @@ import type { Sidelink } from './sidelink';
 
 export type Announcement = MonpMessage<'groupCallAnnouncement'>;
 
-export const groupCallType = (priority: CallPriority): Announcement['callType'] => (priority === 'normal' ? 'basic' : priority);
+export const groupCallType = (priority: CallPriority): Announcement['callType'] =>
+  priority === 'normal' ? 'basic' : priority;
 
 export const callOfGroup = (group: string, priority: CallPriority, broadcast = false): UserAction => ({
-  action: 'startGroupCall', group, type: 'prearranged', priority, broadcast, commencement: 'automatic', implicitFloor: true, preEstablished: false,
+  action: 'startGroupCall',
+  group,
+  type: 'prearranged',
+  priority,
+  broadcast,
+  commencement: 'automatic',
+  implicitFloor: true,
+  preEstablished: false,
 });
 
 /** A peer's call began a little while ago, so that each change of its type can have a later second that is past. */
@@ -35,11 +43,23 @@ export class GroupState {
   /** With the defaults of TS 36.579-1 table 5.5.5.2.2-1. */
   peerCall(changes: Partial<Announcement> = {}): Announcement {
     const { users, groups } = this.link.bench.ids;
-    const { callId = this.link.newCallId(), originator = users.B, callStartTime = Math.floor(Date.now() / 1000) - PEER_CALL_AGE_S } = changes;
+    const {
+      callId = this.link.newCallId(),
+      originator = users.B,
+      callStartTime = Math.floor(Date.now() / 1000) - PEER_CALL_AGE_S,
+    } = changes;
     return {
-      type: 'groupCallAnnouncement', callId, callType: 'basic', refreshInterval: this.link.settings.timers.refreshInterval,
-      callStartTime, lastChangeTime: callStartTime, groupId: groups.A, sdp: this.link.peerSdp('group', callId),
-      originator, lastChanger: originator, ...changes,
+      type: 'groupCallAnnouncement',
+      callId,
+      callType: 'basic',
+      refreshInterval: this.link.settings.timers.refreshInterval,
+      callStartTime,
+      lastChangeTime: callStartTime,
+      groupId: groups.A,
+      sdp: this.link.peerSdp('group', callId),
+      originator,
+      lastChanger: originator,
+      ...changes,
     };
   }
 
@@ -59,6 +79,9 @@ export class GroupState {
   async verify(ue: OffNetworkUe): Promise<void> {
     await this.peerProbes();
     const probeResponse = present('TS 24.379 10.2.2.4.4.1');
-    await ue.sends(ue.monp('groupCallAnnouncement', this.call, () => ({ probeResponse })), { skip: isPeriodic });
+    await ue.sends(
+      ue.monp('groupCallAnnouncement', this.call, () => ({ probeResponse })),
+      { skip: isPeriodic },
+    );
   }
 }

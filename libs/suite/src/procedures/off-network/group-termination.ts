@@ -15,17 +15,25 @@ export class GroupTermination {
   ) {}
 
   joined(priority: CallPriority = 'normal'): Action {
-    return this.link.procedure('User B announces a call, and the UE joins and confirms it', '10.2.2.4.3.3', async (ue) => {
-      await this.announce({ callType: groupCallType(priority), confirmMode: true });
-      await this.confirms(ue);
-    });
+    return this.link.procedure(
+      'User B announces a call, and the UE joins and confirms it',
+      '10.2.2.4.3.3',
+      async (ue) => {
+        await this.announce({ callType: groupCallType(priority), confirmMode: true });
+        await this.confirms(ue);
+      },
+    );
   }
 
   /** Without confirmation, only its periodic announcements will show that the UE has joined. */
   offered({ confirm }: { confirm: boolean }): Action {
     const title = `User B announces a call ${confirm ? 'with' : 'without'} confirm mode, and the UE only asks its user`;
     return this.link.procedure(title, '10.2.2.4.3.3', async (ue) => {
-      await this.announce(confirm ? { confirmMode: true } : { refreshInterval: shortenedTimer(this.link.bench, 'refreshInterval') });
+      await this.announce(
+        confirm
+          ? { confirmMode: true }
+          : { refreshInterval: shortenedTimer(this.link.bench, 'refreshInterval') },
+      );
       await this.state.peerProbes();
       await ue.staysSilent();
       await ue.shows({ check: 'incomingCall' });
@@ -37,19 +45,27 @@ export class GroupTermination {
   }
 
   ignored(): Action {
-    return this.link.procedure('User B announces the call again, and the UE ignores it', '10.2.2.4.5.2', async (ue) => {
-      await this.link.peerSends(this.announcement ?? this.state.call);
-      await this.state.peerProbes();
-      await ue.staysSilent();
-      await ue.shows({ check: 'incomingCall' }, false);
-    });
+    return this.link.procedure(
+      'User B announces the call again, and the UE ignores it',
+      '10.2.2.4.5.2',
+      async (ue) => {
+        await this.link.peerSends(this.announcement ?? this.state.call);
+        await this.state.peerProbes();
+        await ue.staysSilent();
+        await ue.shows({ check: 'incomingCall' }, false);
+      },
+    );
   }
 
   acceptedWithConfirmation(): Action {
-    return this.link.procedure('The user accepts the call, and the UE confirms it', '10.2.2.4.3.4', async (ue) => {
-      await ue.userActs({ action: 'answerCall' });
-      await this.confirms(ue);
-    });
+    return this.link.procedure(
+      'The user accepts the call, and the UE confirms it',
+      '10.2.2.4.3.4',
+      async (ue) => {
+        await ue.userActs({ action: 'answerCall' });
+        await this.confirms(ue);
+      },
+    );
   }
 
   /** TFG2 is two to four thirds of the refresh interval (10.2.2.4.1.1.1). */

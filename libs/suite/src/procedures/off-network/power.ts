@@ -23,11 +23,15 @@ export class Power {
   constructor(private readonly link: Sidelink) {}
 
   switchedOn(setup: UeSetup): Action {
-    return this.link.procedure('The UE is switched on off-network', CLAUSE, (ue) => switchOn(this.link, ue, setup));
+    return this.link.procedure('The UE is switched on off-network', CLAUSE, (ue) =>
+      switchOn(this.link, ue, setup),
+    );
   }
 
   /** Puts every state machine back to its start, and lets the next part of a case have other timers. */
   restarted(setup: UeSetup = {}): Action {
-    return this.link.procedure('The UE is switched off, and on again', CLAUSE, (ue) => restart(this.link, ue, setup));
+    return this.link.procedure('The UE is switched off, and on again', CLAUSE, (ue) =>
+      restart(this.link, ue, setup),
+    );
   }
 }

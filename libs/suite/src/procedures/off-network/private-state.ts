@@ -16,15 +16,23 @@ export class PrivateState {
 
   /** The UE's SDP names its own address. */
   readonly ownSdp = ({ transit }: OffNetworkEvent): Shape => ({
-    sdp: offNetworkSdp('private', this.link.bench.config.network.nat ? {} : { address: transit.source.address }),
+    sdp: offNetworkSdp(
+      'private',
+      this.link.bench.config.network.nat ? {} : { address: transit.source.address },
+    ),
   });
 
   /** Media go only to the address that the description came from. */
-  learnMedia({ message, transit }: Heard<MonpMessage<'privateCallSetupRequest' | 'privateCallAccept'>>): void {
+  learnMedia({
+    message,
+    transit,
+  }: Heard<MonpMessage<'privateCallSetupRequest' | 'privateCallAccept'>>): void {
     const sdp = tryDecode(() => parseSdp(Buffer.from(message.sdp))).value;
     const at = (media: string): Endpoint | undefined => {
       const port = sdp?.media.find((section) => section.media === media)?.port;
-      return port && !this.link.bench.config.network.nat ? { address: transit.source.address, port } : undefined;
+      return port && !this.link.bench.config.network.nat
+        ? { address: transit.source.address, port }
+        : undefined;
     };
     this.link.ueMedia = { speech: at('audio'), floor: at('application') };
     const codecs = rtpMaps((sdp && audioSection(sdp)?.lines) ?? []);

@@ -9,8 +9,17 @@ import { OffNetworkUe } from './off-network-ue';
 
 /** What a UE sends again, unchanged, for as long as a timer tells it to. */
 const RETRANSMITTED: readonly string[] = [
-  'groupCallProbe', 'groupCallEmergencyEnd', 'groupCallImminentPerilEnd', 'groupCallBroadcast', 'groupEmergencyAlert',
-  'privateCallSetupRequest', 'privateCallAccept', 'privateCallRelease', 'privateCallEmergencyCancel', 'floorRequest', 'floorGranted',
+  'groupCallProbe',
+  'groupCallEmergencyEnd',
+  'groupCallImminentPerilEnd',
+  'groupCallBroadcast',
+  'groupEmergencyAlert',
+  'privateCallSetupRequest',
+  'privateCallAccept',
+  'privateCallRelease',
+  'privateCallEmergencyCancel',
+  'floorRequest',
+  'floorGranted',
 ];
 
 /** What the off-network procedures of one case share. */
@@ -42,7 +51,11 @@ export class Sidelink {
   }
 
   /** A clause without a specification is one of TS 24.379. */
-  procedure<Result>(title: string, clause: string, run: (ue: OffNetworkUe) => Promise<Result>): Action<Result> {
+  procedure<Result>(
+    title: string,
+    clause: string,
+    run: (ue: OffNetworkUe) => Promise<Result>,
+  ): Action<Result> {
     const source = clause.startsWith('TS ') ? clause : `TS 24.379 ${clause}`;
     return action(`${title} (${source})`, (scope) => run(new OffNetworkUe(this, scope, source)));
   }
@@ -72,9 +85,17 @@ export class Sidelink {
     const family = isIpv6(peerAddress) ? 'IP6' : 'IP4';
     const connection = call === 'group' && groupAddress !== peerAddress ? `${groupAddress}/255` : peerAddress;
     return [
-      'v=0', `o=- ${callId} 1 IN ${family} ${peerAddress}`, 's=-', `c=IN ${family} ${connection}`, 't=0 0',
-      `m=audio ${ports.speech} RTP/AVP ${payloadType}`, 'i=speech', `a=rtpmap:${payloadType} AMR-WB/16000`,
-      `m=application ${ports.floor} udp MCPTT`, 'a=fmtp:MCPTT mc_priority=1', '',
+      'v=0',
+      `o=- ${callId} 1 IN ${family} ${peerAddress}`,
+      's=-',
+      `c=IN ${family} ${connection}`,
+      't=0 0',
+      `m=audio ${ports.speech} RTP/AVP ${payloadType}`,
+      'i=speech',
+      `a=rtpmap:${payloadType} AMR-WB/16000`,
+      `m=application ${ports.floor} udp MCPTT`,
+      'a=fmtp:MCPTT mc_priority=1',
+      '',
     ].join('\r\n');
   }
 
