@@ -99,6 +99,10 @@ export class SipBench implements BenchState, FrontEndUser {
     return request.respond(outgoing);
   }
 
+  async catchUp(): Promise<void> {
+    await this.frontEnd.catchUp?.();
+  }
+
   async close(): Promise<void> {
     await this.frontEnd.close();
     await this.ipsec?.close().catch((error: unknown) => this.link.breakDown(error));

@@ -36,6 +36,11 @@ export class SipCoreController {
     return bench.registration();
   }
 
+  @Handles(sipCore.catchUp)
+  catchUp(bench: SipBench): Promise<void> {
+    return bench.catchUp();
+  }
+
   @Handles(sipCore.send)
   send(bench: SipBench, outgoing: OutgoingSip<SipRequest>): Sending {
     return bench.send(outgoing);

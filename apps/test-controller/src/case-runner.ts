@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { BenchEvent, BenchSettings } from '@mcx/contracts';
+import { type BenchEvent, type BenchSettings, sipCore } from '@mcx/contracts';
 import type { CaseOutcome, StepEvent } from '@mcx/engine';
 import type { CaseEvent, CaseRecord } from '@mcx/report';
 import { BenchBus, Environment, reasonOf, whenAborted } from '@mcx/service-kit';
@@ -87,8 +87,16 @@ export class CaseRunner {
     };
     const bus = new BenchBus(this.environment.broker, settings.id);
     let watchdog: BenchWatchdog | undefined;
+    const sipIsLate = settings.config.network.drachtio !== undefined;
+    const catchUp = async (): Promise<void> => {
+      if (sipIsLate && watchdog)
+        await bus.request(sipCore.catchUp).catch((error: unknown) => execution.abort(reasonOf(error)));
+      await watchdog?.catchUpWithSip(`${settings.service}-server`);
+    };
+    const outOfOrder = bus.remote !== undefined || sipIsLate;
     const remoteLoad = async (sinceMs: number): Promise<number> => {
-      const busyMs = (await watchdog?.busyMsSince(sinceMs)) ?? 0;
+      const busyMs = bus.remote ? ((await watchdog?.busyMsSince(sinceMs)) ?? 0) : 0;
+      if (sipIsLate) await catchUp();
       await order.released;
       return busyMs;
     };
@@ -97,7 +105,7 @@ export class CaseRunner {
       onComparison,
       emit: onStep,
       aroundStep: trace.aroundStep,
-      remoteLoad: bus.remote && remoteLoad,
+      remoteLoad: outOfOrder ? remoteLoad : undefined,
     });
     const observe = (event: BenchEvent): void => {
       try {
@@ -107,8 +115,8 @@ export class CaseRunner {
         execution.abort(reasonOf(error));
       }
     };
-    const order = new EventOrder(async () => watchdog?.catchUpWithSip(`${settings.service}-server`), observe);
-    const watching = bus.watch(bus.remote ? (event) => order.take(event) : observe);
+    const order = new EventOrder(catchUp, observe, sipIsLate);
+    const watching = bus.watch(outOfOrder ? (event) => order.take(event) : observe);
     const interrupt = (): void => execution.abort(reasonOf(signal?.reason));
     signal?.addEventListener('abort', interrupt);
     try {

@@ -34,6 +34,8 @@ export const sipCore = {
    */
   send: command<OutgoingSip<SipRequest>>('send'),
   respond: command<OutgoingSip<SipResponse> & { readonly transactionId: string }>('respond'),
+  /** Resolves when a front end that learns of messages from a server has passed on all that the server has seen. */
+  catchUp: command<undefined>('catchUp'),
 };
 
 /** A message from the UE, handed to the function that it is meant for. That function publishes it. */

@@ -48,7 +48,8 @@ export class DrachtioConnection {
     taken.add(admin);
     try {
       connection.checkListeners(await connection.logIn(secret), sip);
-      await connection.catchUp();
+      // The package does not say when the server has noted the methods.
+      await connection.roundTrip();
       return connection;
     } catch (error) {
       await connection.close();
@@ -107,11 +108,8 @@ export class DrachtioConnection {
     throw this.failure(`does not listen on ${wanted}, but on ${listeners.join(', ')}`);
   }
 
-  /**
-   * The package does not say when the server has noted the methods. The server takes commands in order, so its
-   * refusal of a request in a dialog that does not exist tells it.
-   */
-  private catchUp(): Promise<void> {
+  /** The server takes commands in order. One that sends nothing is a request in a dialog that does not exist. */
+  roundTrip(): Promise<void> {
     return this.reply((resolve) =>
       this.client.request('sip:placeholder', { method: 'OPTIONS', stackDialogId: 'none' }, () => resolve()),
     );

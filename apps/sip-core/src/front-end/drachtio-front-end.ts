@@ -2,36 +2,22 @@ import { isIP } from 'node:net';
 import type { OutgoingSip } from '@mcx/contracts';
 import type { DrachtioConfig } from '@mcx/parameters';
 import type { BenchLink } from '@mcx/service-kit';
-import {
-  callIdOf,
-  cseqOf,
-  parseSip,
-  type SipMessage,
-  type SipRequest,
-  type SipResponse,
-  toTagOf,
-} from '@mcx/sip';
+import { callIdOf, cseqOf, type SipMessage, type SipRequest, type SipResponse, toTagOf } from '@mcx/sip';
 import { hostPort } from '@mcx/wire';
 import { DrachtioConnection } from './drachtio-connection';
-import {
-  addedToVia,
-  capture,
-  checkIntact,
-  contentOf,
-  nameOf,
-  type Way,
-  wayIn,
-  wayOf,
-} from './drachtio-messages';
+import { contentOf, nameOf, type Way, wayOf } from './drachtio-messages';
+import { transactionOf } from './drachtio-repeats';
 import type { Confirmation, Reported, SrfRequest, SrfResponse } from './drachtio-srf';
+import { ReportedTraffic } from './drachtio-traffic';
 import type { Arrival, Flow, FrontEnd, FrontEndUser, IncomingRequest, PcscfEndpoints } from './front-end';
-import { readMessage } from './read-message';
 import { flowBack } from './return-path';
 
 /** For this the server puts in the dialog's remote target. Any other name it would look up in the DNS. */
 const REMOTE_TARGET = 'sip:placeholder';
 
-const transactionOf = (message: SipMessage): string => `${callIdOf(message)} ${cseqOf(message).sequence}`;
+/** The server remembers a TCP connection by the user and host of a Contact, even after it has closed. */
+const STALE_CONNECTION =
+  'drachtio-server sent a request on the TCP connection of an earlier registration; restart the server';
 
 /** SIP through a drachtio-server, which keeps transactions and dialogs itself. What it reports as sent is published. */
 export class DrachtioFrontEnd implements FrontEnd {
@@ -40,8 +26,7 @@ export class DrachtioFrontEnd implements FrontEnd {
   private readonly dialogs = new Map<string, string>();
   /** The network's INVITEs that can still be cancelled. */
   private readonly inviting = new Map<string, SrfRequest>();
-  /** The UE's INVITEs that got a response other than 2xx, until their ACK. */
-  private readonly rejected = new Set<string>();
+  private readonly traffic: ReportedTraffic;
   /** One command at a time: a request needs the dialog ID that the response before it yields. */
   private queue = Promise.resolve();
 
@@ -53,6 +38,7 @@ export class DrachtioFrontEnd implements FrontEnd {
     // The server neither says at which port a message in a dialog arrived nor lets us choose one to send from.
     const only = { address: link.config.network.advertise, port: link.config.network.sipPort };
     this.endpoints = { unprotected: only, protectedClient: only, protectedServer: only };
+    this.traffic = new ReportedTraffic(link);
     server.onRequest = (request, response) => this.takeRequest(request, response);
     server.onLost = (error) => link.breakDown(error);
   }
@@ -73,11 +59,20 @@ export class DrachtioFrontEnd implements FrontEnd {
     return this.inTurn(message, give, (sent) => {
       const way = wayOf(sent);
       // Over UDP the server names its own end.
-      this.publish(outgoing, sent.raw, way.transport === 'udp' ? { ...way, remote: flow.to } : way);
+      this.traffic.sent(outgoing, sent.raw, way.transport === 'udp' ? { ...way, remote: flow.to } : way);
+      if (way.transport === 'tcp' && !this.traffic.cameBy(way) && way.remote.port !== flow.to.port)
+        this.link.breakDown(new Error(STALE_CONNECTION));
       if (message.method === 'INVITE') this.inviting.set(transactionOf(message), sent);
       sent.on('update', (request, response) => this.takeRequest(request, response));
       sent.on('response', (response) => this.takeResponse(response, onResponse));
     });
+  }
+
+  async catchUp(): Promise<void> {
+    await this.queue;
+    // Twice, as the server may take a command ahead of a packet that was waiting already.
+    await this.server.roundTrip();
+    await this.server.roundTrip();
   }
 
   async close(): Promise<void> {
@@ -108,7 +103,7 @@ export class DrachtioFrontEnd implements FrontEnd {
     const way = wayOf(response);
     // The 408 or 503 that the server makes up for a request that got no answer is not the UE's.
     if (!isIP(way.remote.address) || way.remote.port === 0) return;
-    this.receive(response.raw, way, (arrival) => {
+    this.traffic.received(response.raw, way, (arrival) => {
       const { message } = arrival;
       this.noteDialog(message, response.stackDialogId);
       if (message.kind === 'response' && message.status >= 200 && cseqOf(message).method === 'INVITE')
@@ -121,18 +116,17 @@ export class DrachtioFrontEnd implements FrontEnd {
     const way = wayOf(request);
     // The server ends a dialog by itself when its session timer runs out.
     if (request.source === 'application')
-      return this.publish({ peer: 'sip-core', parts: [] }, request.raw, way);
-    this.receive(request.raw, way, (arrival) => {
+      return this.traffic.sent({ peer: 'sip-core', parts: [] }, request.raw, way);
+    this.traffic.received(request.raw, way, (arrival) => {
       const { message } = arrival;
       if (message.kind !== 'request') return;
-      if (message.method === 'ACK')
-        return void (this.rejected.delete(transactionOf(message)) || this.user.onLoneMessage(arrival));
+      if (message.method === 'ACK') return this.user.onLoneMessage(arrival);
       let cancelled = false;
       request.on('update', (update, answer) => this.takeRequest(update, answer));
       // The server has sent both the 200 and the 487.
       request.on('cancel', ({ raw }) => {
         cancelled = true;
-        this.receive(raw, way, (cancel) => this.handOver(cancel, () => undefined));
+        this.traffic.received(raw, way, (cancel) => this.handOver(cancel, () => undefined));
       });
       this.handOver(arrival, (outgoing) => (cancelled ? undefined : this.respond(outgoing, response, way)));
     });
@@ -155,12 +149,12 @@ export class DrachtioFrontEnd implements FrontEnd {
     const toInvite = cseqOf(message).method === 'INVITE';
     // The server has sent a 100 already, and would take a second as the moment to choose a To tag of its own.
     if (toInvite && message.status === 100) return;
-    if (toInvite && message.status >= 300) this.rejected.add(transactionOf(message));
+    if (toInvite && message.status >= 300) this.traffic.repeats.absorbAckOf(message);
     const give = (confirm: Confirmation<Pick<Reported, 'raw'>>): void =>
       response.send(message.status, message.reason, contentOf(message, ['From', 'Call-ID', 'CSeq']), confirm);
     await this.inTurn(message, give, ({ raw }) => {
       this.noteDialog(message, response.stackDialogId);
-      this.publish(outgoing, raw, way);
+      this.traffic.sent(outgoing, raw, way);
     });
   }
 
@@ -176,30 +170,5 @@ export class DrachtioFrontEnd implements FrontEnd {
 
   private noteDialog(message: SipMessage, id: string | undefined): void {
     if (id) this.dialogs.set(callIdOf(message), id);
-  }
-
-  private receive(raw: string, way: Way, take: (arrival: Arrival) => void): void {
-    const bytes = Buffer.from(raw);
-    const { value: message, defect } = readMessage(bytes);
-    const transit = capture(this.link, bytes, wayIn(message, way), 'fromUe');
-    this.link.spawn(`SIP ${message ? nameOf(message) : 'malformed'}`, {}, () => {
-      checkIntact(raw);
-      if (defect) return this.link.publish({ kind: 'malformed', transit, protocol: 'sip', defect });
-      take({ message, transit, size: bytes.length - addedToVia(message) });
-    });
-  }
-
-  private publish({ peer, parts }: Omit<OutgoingSip<SipMessage>, 'message'>, raw: string, way: Way): void {
-    const bytes = Buffer.from(raw);
-    const transit = capture(this.link, bytes, way, 'toUe');
-    this.link.publish({
-      kind: 'sip',
-      transit,
-      peer,
-      parts,
-      message: parseSip(bytes),
-      size: bytes.length,
-      evidence: {},
-    });
   }
 }

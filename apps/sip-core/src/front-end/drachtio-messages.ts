@@ -1,7 +1,5 @@
 // Between our messages and the text that drachtio-srf exchanges with its server.
 import { isUtf8 } from 'node:buffer';
-import type { Direction, Transit } from '@mcx/contracts';
-import { type BenchLink, logPacket } from '@mcx/service-kit';
 import { canonicalName, headerLines, type SipMessage, topVia } from '@mcx/sip';
 import type { Endpoint } from '@mcx/wire';
 import type { Content, Reported } from './drachtio-srf';
@@ -41,12 +39,6 @@ export const wayOf = ({ protocol, source_address, source_port }: Reported): Way 
 export function wayIn(message: SipMessage | undefined, reported: Way): Way {
   if (message?.kind !== 'request' || !['ACK', 'CANCEL'].includes(message.method)) return reported;
   return { ...reported, transport: topVia(message).transport.toUpperCase() === 'UDP' ? 'udp' : 'tcp' };
-}
-
-/** Puts a message that the server reported into the capture, as if it had crossed a socket of the bench. */
-export function capture(link: BenchLink, bytes: Buffer, way: Way, direction: Direction): Transit {
-  const { advertise: address, sipPort: port } = link.config.network;
-  return logPacket(link, { ...way, local: { address, port } }, direction, bytes);
 }
 
 /** Judging what is left of a binary body would blame the UE for the damage. */

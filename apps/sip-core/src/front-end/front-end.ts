@@ -48,5 +48,7 @@ export interface FrontEnd {
   readonly endpoints: PcscfEndpoints;
   /** An ACK starts no transaction. A request that is never answered just ends. */
   send(request: OutgoingSip<SipRequest>, flow: Flow, onResponse: (response: Arrival) => void): Sending;
+  /** For one that learns of messages after the event: resolves when it has passed on all that have been. */
+  catchUp?(): Promise<void>;
   close(): Promise<void>;
 }
