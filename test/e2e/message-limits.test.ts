@@ -18,6 +18,7 @@ const START = 'OPTIONS sip:a SIP/2.0\r\n';
 it.each<[string, number, (count: number) => unknown]>([
   ['headers', 256, (count) => parseSip(Buffer.from(`${START}${'a: b\r\n'.repeat(count)}\r\n`))],
   ['headers', 256, (count) => parseSipUri(`sip:a?a=b${'&a=b'.repeat(count - 1)}`)],
+  ['commas', 2048, (count) => parseSip(Buffer.from(`${START}a: ,\r\nb: ${','.repeat(count - 1)}\r\n\r\n`))],
   ['parts', 32, (count) => multipart(`${'--b\r\n\r\nx\r\n'.repeat(count)}--b--`)],
   ['SDP lines', 1000, (count) => sdp(`v=0\n${'a=b\n'.repeat(count - 1)}`)],
   ['formats', 128, (count) => sdp(`v=0\nm=audio 1 RTP/AVP${' 0'.repeat(count)}`)],

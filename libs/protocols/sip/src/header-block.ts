@@ -8,6 +8,8 @@ export const LF = 0x0a;
 export const CRLF = '\r\n';
 
 export const MAX_HEADERS = 256;
+/** A comma may begin another value, which costs as much to judge as another header. */
+const MAX_COMMAS = 2048;
 
 export interface LocatedHeader extends Header {
   /** Where the header's first line begins. */
@@ -36,9 +38,12 @@ export function readLine(bytes: Buffer, start: number): { text: string; next: nu
 /** Reads header lines from `start` up to and including the empty line. */
 export function readHeaderBlock(bytes: Buffer, start: number): HeaderBlock {
   const headers: LocatedHeader[] = [];
-  for (let offset = start; ;) {
+  for (let offset = start, commas = 0; ;) {
     const { text, next } = readLine(bytes, offset);
     if (text === '') return { headers, bodyStart: next };
+    for (let at = text.indexOf(','); at >= 0; at = text.indexOf(',', at + 1)) commas++;
+    if (commas > MAX_COMMAS)
+      throw new DecodeError(`more than ${MAX_COMMAS} commas in the headers`, offset, 'RFC 3261 21.5.7');
     const previous = headers.at(-1);
     if (previous && /^[ \t]/.test(text)) previous.value = unfold(previous.value, trimSpace(text));
     else if (headers.length < MAX_HEADERS) headers.push(parseHeaderLine(text, offset));
