@@ -14,6 +14,8 @@ extensions:
         memory:
           max_traces: ${env:MAX_TRACES:-2000}
   jaeger_query:
+    # Or Jaeger traces its own queries, to a port that is closed here.
+    enable_tracing: false
     storage:
       traces: traces
     http:

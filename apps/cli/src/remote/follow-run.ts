@@ -48,7 +48,7 @@ export async function followRun(
         return prompts.withdraw(event.promptId);
       case 'caseEnded':
         await download.caseEnded(event.result.id);
-        return terminal.caseEnded(event.result);
+        return terminal.caseEnded(event.result, event.result.failure && (await folder.read()).jaegerUrl);
       case 'runEnded':
         await download.runEnded();
         if (event.run.reason && !interrupted.aborted) note(`The lab ended the run: ${event.run.reason}.`);

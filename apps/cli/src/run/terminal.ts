@@ -67,7 +67,8 @@ export class Terminal {
     this.status(`[${this.ended}/${this.options.total}] ${steps}`);
   }
 
-  caseEnded(result: CaseResult): void {
+  /** A lab's run names the lab's own Jaeger. */
+  caseEnded(result: CaseResult, jaegerUrl = this.options.jaegerUrl): void {
     const { id, title, basis, verdict, failure, reason, attempts, baseline, capture, warnings } = result;
     const conditional = verdict === 'pass' && this.options.conformance === false;
     const notes = [
@@ -82,7 +83,7 @@ export class Terminal {
       ...(failure?.findings ?? []),
       ...(this.options.showWarnings ? warnings : []),
     ]);
-    const trace = failure && traceUrlOf(this.options, result.traceId);
+    const trace = failure && traceUrlOf({ jaegerUrl }, result.traceId);
     this.status('');
     print(
       `${conditional ? colours.yellow('~') : marks[verdict]} ${id}  ${title}  ${colours.dim(`(${notes.filter(Boolean).join(', ')})`)}`,
