@@ -11,6 +11,7 @@ export const sessionChatCalls = defineCase({
   title:
     'Normal, imminent peril and emergency chat group calls on a pre-established session, released by client and server during a call',
   basis: 'derived',
+  needs: ['refer-outside-dialog'],
   preamble: registeredWithSession,
   async body({ step, user, floor, session }) {
     // TS 24.379 10.1.2.2.2.1, 6.2.4.2; TS 24.380 6.2.4.4.2

@@ -8,6 +8,7 @@ export const sessionPrivateCallOriginated = defineCase({
   title:
     'Private call on a pre-established session, automatic commencement, no floor control, client originated',
   basis: 'derived',
+  needs: ['refer-outside-dialog'],
   preamble: registeredWithSession,
   postamble: sessionAndNetworkReleased,
   async body({ step, user, session }) {
