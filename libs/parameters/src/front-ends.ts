@@ -1,7 +1,7 @@
 import type { Config } from './config';
 
 /** What a case may need of SIP that not every front end carries. */
-export type SipNeed = 'binary-body' | 'refer-outside-dialog';
+export type SipNeed = 'binary-body' | 'refer-outside-dialog' | 'ringing-in-dialog';
 
 /** What the SIP front end in use keeps from a run. */
 export interface FrontEndLimits {
@@ -19,6 +19,7 @@ const DRACHTIO: FrontEndLimits = {
   refuses: {
     'binary-body': 'drachtio-server cannot carry a NUL in a body, which MCData messages have',
     'refer-outside-dialog': 'drachtio-server discards a REFER outside a dialog',
+    'ringing-in-dialog': 'drachtio-server discards the final response to a re-INVITE that has had a 18x',
   },
   unobserved: [
     "the P-CSCF's protected ports",

@@ -1,6 +1,6 @@
 import { isIP } from 'node:net';
 import type { OutgoingSip } from '@mcx/contracts';
-import type { DrachtioConfig } from '@mcx/parameters';
+import { type DrachtioConfig, frontEndOf } from '@mcx/parameters';
 import type { BenchLink } from '@mcx/service-kit';
 import { callIdOf, cseqOf, type SipMessage, type SipRequest, type SipResponse, toTagOf } from '@mcx/sip';
 import { hostPort } from '@mcx/wire';
@@ -64,7 +64,9 @@ export class DrachtioFrontEnd implements FrontEnd {
         this.link.breakDown(new Error(STALE_CONNECTION));
       if (message.method === 'INVITE') this.inviting.set(transactionOf(message), sent);
       sent.on('update', (request, response) => this.takeRequest(request, response));
-      sent.on('response', (response) => this.takeResponse(response, onResponse));
+      sent.on('response', (response) =>
+        this.takeResponse(response, toTagOf(message) !== undefined, onResponse),
+      );
     });
   }
 
@@ -99,12 +101,15 @@ export class DrachtioFrontEnd implements FrontEnd {
     );
   }
 
-  private takeResponse(response: Reported, onResponse: (response: Arrival) => void): void {
+  private takeResponse(response: Reported, inDialog: boolean, onResponse: (response: Arrival) => void): void {
     const way = wayOf(response);
     // The 408 or 503 that the server makes up for a request that got no answer is not the UE's.
     if (!isIP(way.remote.address) || way.remote.port === 0) return;
     this.traffic.received(response.raw, way, (arrival) => {
       const { message } = arrival;
+      // A UE may ring where no case asks for it, and would then seem never to answer.
+      if (inDialog && message.kind === 'response' && message.status > 100 && message.status < 200)
+        throw new Error(frontEndOf(this.link.config).refuses['ringing-in-dialog']);
       this.noteDialog(message, response.stackDialogId);
       if (message.kind === 'response' && message.status >= 200 && cseqOf(message).method === 'INVITE')
         this.inviting.delete(transactionOf(message));

@@ -7,6 +7,7 @@ export const sessionManualGroupCallTerminated = defineCase({
   id: '6.1.1.7.MCPTT',
   title: 'Pre-arranged group call on a pre-established session, manual commencement, client terminated',
   basis: 'derived',
+  needs: ['ringing-in-dialog'],
   preamble: registeredWithSession,
   postamble: sessionAndNetworkReleased,
   async body({ step, user, call, floor, session }) {

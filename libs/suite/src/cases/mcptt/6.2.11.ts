@@ -8,6 +8,7 @@ export const sessionManualPrivateCallTerminated = defineCase({
   title:
     'Private call on a pre-established session, manual commencement, no floor control, release of call and session, client terminated',
   basis: 'derived',
+  needs: ['ringing-in-dialog'],
   preamble: registeredWithSession,
   async body({ step, user, call, session }) {
     // TS 24.379 11.1.1.2.2.2, 6.2.3.2.1; TS 24.380 9.2.2.4.2
