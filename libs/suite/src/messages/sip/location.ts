@@ -71,6 +71,7 @@ export function locationReport(context: Context, expected?: ExpectedReport): Tem
         ? equals('NonEmergency', 'TS 24.379 F.3.3')
         : oneOf(['Emergency', 'NonEmergency'], FORMAT),
       '@ReportID': expected && presentIf(expected.reportId !== undefined, equals(expected.reportId)),
+      TriggerId: expected && presentIf(expected.triggerIds.length > 0),
       CurrentLocation: single(
         has({
           CurrentServingEcgi: servingCell(expected?.ecgi),
@@ -78,7 +79,7 @@ export function locationReport(context: Context, expected?: ExpectedReport): Tem
         }),
       ),
     },
-    expected ? exactly('TriggerId', [], expected.triggerIds) : present(),
+    expected?.triggerIds.length ? exactly('TriggerId', [], expected.triggerIds) : present(),
   );
   return expect(REPORTING, {
     // It goes to whoever sent the configuration.
