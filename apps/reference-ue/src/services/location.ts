@@ -26,6 +26,7 @@ export class Location {
   private reported: Whereabouts;
   /** When the minimumReportInterval timer expires. */
   private quietUntil = 0;
+  private unanswered = 0;
   private stopWaiting?: () => void;
   private stopPeriod?: () => void;
 
@@ -82,7 +83,8 @@ export class Location {
     if (!periodic) return;
     this.stopPeriod = this.client.lifetime.after(periodic.seconds * 1000, () => {
       this.startPeriod();
-      this.fire([{ ...periodic, holds: () => true }]);
+      // RFC 3428 8: no new MESSAGE while an earlier one is pending.
+      if (this.unanswered === 0) this.fire([{ ...periodic, holds: () => true }]);
     });
   }
 
@@ -112,7 +114,9 @@ export class Location {
       coordinate: items.includes('GeographicalCoordinate') ? now.position : undefined,
     });
     this.reset();
+    this.unanswered++;
     sendMessage(this.client, [report], {
+      onEnded: () => this.unanswered--,
       to: this.recipient,
       tags: service === 'mcptt' ? [param(FeatureTag.mcptt)] : [],
     });

@@ -8,7 +8,7 @@ import { reject } from '../sip/rejection';
 import { Subscription } from '../sip/subscription';
 import { infoPart } from './parts';
 
-/** `tags` are required of the recipient besides the ICSI. `onAccepted` follows a 2xx. */
+/** `tags` are required of the recipient besides the ICSI. `onAccepted` follows a 2xx, `onEnded` any outcome. */
 export function sendMessage(
   { sip, server, configuration, service, lifetime }: Client,
   parts: (ClearPart | false)[],
@@ -17,7 +17,8 @@ export function sendMessage(
     tags = [],
     to = configuration.serverUri,
     onAccepted,
-  }: { icsi?: string; to?: string; tags?: Param[]; onAccepted?: () => void } = {},
+    onEnded,
+  }: { icsi?: string; to?: string; tags?: Param[]; onAccepted?: () => void; onEnded?: () => void } = {},
 ): void {
   const body = server.protect('MESSAGE', parts);
   lifetime.run(() =>
@@ -29,6 +30,7 @@ export function sendMessage(
         ],
         body,
       })
+      .finally(onEnded)
       .then(onAccepted),
   );
 }
