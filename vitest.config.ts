@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { reportPageForVite } from './tools/report-page.js';
@@ -26,6 +27,8 @@ export default defineConfig({
   plugins: [reportPageForVite],
   oxc: { decorator: { legacy: true } },
   test: {
+    // One more than there are cores, since tests spend part of their time waiting.
+    maxWorkers: Math.min(availableParallelism() + 1, 8),
     env: { MCX_STATE_DIR: resolve(import.meta.dirname, 'node_modules/.cache/mcx-state') },
     projects: [
       project('unit', '{apps,libs}/**/*.test.ts', 60_000),
