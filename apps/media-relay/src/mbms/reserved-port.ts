@@ -1,11 +1,11 @@
 import { createSocket, type Socket } from 'node:dgram';
 import { once } from 'node:events';
-import { isIpv6 } from '@mcx/wire';
+import { udpTypeOf } from '@mcx/wire';
 
 const ATTEMPTS = 20;
 
 async function bound(address: string, port: number, reuseAddr: boolean): Promise<Socket> {
-  const socket = createSocket({ type: isIpv6(address) ? 'udp6' : 'udp4', reuseAddr });
+  const socket = createSocket({ type: udpTypeOf(address), reuseAddr });
   try {
     await once(socket.bind(port, address), 'listening');
     return socket.on('error', () => undefined);

@@ -4,13 +4,13 @@ import { isIP } from 'node:net';
 import type { Transit } from '@mcx/contracts';
 import { isWildcard } from '@mcx/parameters';
 import { type BenchLink, bindError, logPacket } from '@mcx/service-kit';
-import { type Endpoint, isIpv6 } from '@mcx/wire';
+import { type Endpoint, isIpv6, udpTypeOf } from '@mcx/wire';
 
 /** TS 24.379 10.2.1.1.1. */
 const TIME_TO_LIVE = 255;
 
 async function bound(link: BenchLink, address: string, port: number): Promise<Socket> {
-  const socket = createSocket(isIpv6(address) ? 'udp6' : 'udp4');
+  const socket = createSocket(udpTypeOf(address));
   try {
     await once(socket.bind(port, address), 'listening');
   } catch (error) {

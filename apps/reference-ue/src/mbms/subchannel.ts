@@ -1,5 +1,5 @@
 import { createSocket } from 'node:dgram';
-import { type Endpoint, isIpv6 } from '@mcx/wire';
+import { type Endpoint, udpTypeOf } from '@mcx/wire';
 import { fail } from '../runtime/failure';
 import type { Lifetime } from '../runtime/lifetime';
 import { listening, literalAddress } from '../runtime/sockets';
@@ -14,7 +14,7 @@ export async function listenToSubchannel(
   receive: (bytes: Buffer) => void,
 ): Promise<void> {
   const local = { address: isMulticast(address) ? literalAddress(address) : ownAddress, port };
-  const socket = createSocket({ type: isIpv6(local.address) ? 'udp6' : 'udp4', reuseAddr: true });
+  const socket = createSocket({ type: udpTypeOf(local.address), reuseAddr: true });
   socket.on('message', (bytes) => lifetime.run(() => receive(bytes)));
   await listening(lifetime, socket.bind(local), local);
   try {

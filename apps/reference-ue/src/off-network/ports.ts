@@ -1,6 +1,6 @@
 import { createSocket, type Socket } from 'node:dgram';
 import type { OffNetworkSettings } from '@mcx/upper-tester';
-import { type Endpoint, isIpv6 } from '@mcx/wire';
+import { type Endpoint, udpTypeOf } from '@mcx/wire';
 import type { Device } from '../device';
 import { listening, literalAddress, type UdpPort } from '../runtime/sockets';
 
@@ -17,7 +17,7 @@ export async function openPort(
   receive: (bytes: Buffer) => void,
 ): Promise<UdpPort> {
   async function bind(local: Endpoint): Promise<Socket> {
-    const socket = createSocket(isIpv6(local.address) ? 'udp6' : 'udp4');
+    const socket = createSocket(udpTypeOf(local.address));
     socket.on('message', (bytes) => lifetime.run(() => receive(bytes)));
     await listening(lifetime, socket.bind(local), local);
     return socket;

@@ -1,7 +1,7 @@
 import { createSocket, type Socket as UdpSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { createServer, isIP, type Server, type Socket } from 'node:net';
-import { type Endpoint, isIpv6 } from '@mcx/wire';
+import { type Endpoint, udpTypeOf } from '@mcx/wire';
 import { fail, Failure, note } from './failure';
 import type { Lifetime } from './lifetime';
 
@@ -21,7 +21,7 @@ export async function bindUdp(
   local: Endpoint,
   receive: (bytes: Buffer) => void,
 ): Promise<UdpPort> {
-  const socket = createSocket(isIpv6(local.address) ? 'udp6' : 'udp4');
+  const socket = createSocket(udpTypeOf(local.address));
   socket.on('message', (bytes) => lifetime.run(() => receive(bytes)));
   await listening(lifetime, socket.bind(local), local);
   return {

@@ -2,7 +2,7 @@ import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { type AddressInfo, isIP, type Server, type Socket } from 'node:net';
 import { readProvisioning } from '@mcx/parameters';
-import { type Endpoint, hostPort, isIpv6 } from '@mcx/wire';
+import { type Endpoint, hostPort, udpTypeOf } from '@mcx/wire';
 import type { FaultName } from '../behaviour/faults';
 import type { VariationName } from '../behaviour/variations';
 import { createAtServer } from './at-server';
@@ -25,7 +25,7 @@ const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code
 
 /** Connecting a UDP socket sends nothing: it asks the kernel for a route. */
 async function addressTowards(peer: Endpoint, wanted: string | undefined): Promise<string> {
-  const socket = createSocket(isIpv6(peer.address) ? 'udp6' : 'udp4');
+  const socket = createSocket(udpTypeOf(peer.address));
   try {
     await once(socket.bind({ address: wanted }), 'listening');
     socket.connect(peer.port, peer.address);

@@ -1,6 +1,6 @@
-import { ByteReader, tryDecode } from '@mcx/wire';
+import { ByteReader, paddingAfter, tryDecode } from '@mcx/wire';
 import { type FieldRow, fieldTable, keyOfField } from './field-table';
-import { allZero, lengthOctets, paddingAfter, zeroTailStart } from './layout';
+import { allZero, lengthOctets, zeroTailStart } from './layout';
 import type {
   FieldKey,
   Irregularity,

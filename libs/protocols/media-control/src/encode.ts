@@ -1,6 +1,6 @@
-import { uintBytes } from '@mcx/wire';
+import { padded, uintBytes } from '@mcx/wire';
 import { type FieldRow, fieldTable } from './field-table';
-import { ACK_BIT, APP_HEADER_LENGTH, APP_PACKET_TYPE, lengthOctets, padded, VERSION_2 } from './layout';
+import { ACK_BIT, APP_HEADER_LENGTH, APP_PACKET_TYPE, lengthOctets, VERSION_2 } from './layout';
 import { messageInfo } from './message-table';
 import type { FieldKey, OutgoingMediaControl, ProtocolName } from './types';
 

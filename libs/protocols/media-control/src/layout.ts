@@ -9,12 +9,6 @@ export const APP_HEADER_LENGTH = 12;
 
 export const lengthOctets = (fieldId: number): number => (fieldId < 192 ? 1 : 2);
 
-/** How many octets bring `length` up to a multiple of four. */
-export const paddingAfter = (length: number): number => -length & 3;
-
-export const padded = (bytes: Buffer): Buffer =>
-  Buffer.concat([bytes, Buffer.alloc(paddingAfter(bytes.length))]);
-
 export const allZero = (bytes: Buffer): boolean => bytes.every((octet) => octet === 0);
 
 /** Where the run of zero octets that ends `bytes` begins. */

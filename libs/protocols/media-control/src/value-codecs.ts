@@ -1,6 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { addressBytes, addressText, type ByteReader, uintBytes } from '@mcx/wire';
-import { padded, paddingAfter } from './layout';
+import { addressBytes, addressText, type ByteReader, padded, paddingAfter, uintBytes } from '@mcx/wire';
 import type { FloorLocation, MediaControlFields, TrackInfo } from './types';
 
 /** The coding of a field's value, without id, length and final padding. */

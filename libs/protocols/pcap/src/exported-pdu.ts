@@ -1,6 +1,5 @@
 /** Wireshark's "upper PDU" link type: tags that name dissector and endpoints, then the payload. */
-import { addressPair, addressText, ByteReader, type Endpoint, uintBytes } from '@mcx/wire';
-import { padded } from './numbers';
+import { addressPair, addressText, ByteReader, type Endpoint, padded, uintBytes } from '@mcx/wire';
 import type { Transmission } from './types';
 
 type Pdu = Omit<Transmission, 'timeUs'>;

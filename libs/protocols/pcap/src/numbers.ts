@@ -33,9 +33,3 @@ export const OptionCode = {
 export const IpProtocol = { tcp: 6, udp: 17, esp: 50 } as const;
 
 export const TcpFlag = { Syn: 0x02, Push: 0x08, Ack: 0x10 } as const;
-
-/** How many octets bring `length` up to a multiple of four. */
-export const paddingAfter = (length: number): number => -length & 3;
-
-export const padded = (bytes: Buffer): Buffer =>
-  Buffer.concat([bytes, Buffer.alloc(paddingAfter(bytes.length))]);

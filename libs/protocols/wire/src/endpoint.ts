@@ -6,6 +6,8 @@ export interface Endpoint {
 
 export const isIpv6 = (address: string): boolean => address.includes(':');
 
+export const udpTypeOf = (address: string): 'udp4' | 'udp6' => (isIpv6(address) ? 'udp6' : 'udp4');
+
 /** An address as it stands in a URI. */
 export const uriHost = (address: string): string => (isIpv6(address) ? `[${address}]` : address);
 

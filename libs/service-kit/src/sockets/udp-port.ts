@@ -2,7 +2,7 @@ import { createSocket, type Socket } from 'node:dgram';
 import { once } from 'node:events';
 import { isIP } from 'node:net';
 import type { Transit } from '@mcx/contracts';
-import { type Endpoint, isIpv6 } from '@mcx/wire';
+import { type Endpoint, udpTypeOf } from '@mcx/wire';
 import type { BenchLink } from '../bench-link';
 import { bindError, logPacket } from './packet-log';
 import { OCTETS_PER_MESSAGE, PortLimits } from './port-limits';
@@ -29,7 +29,7 @@ export class UdpPort {
 
   private static async bind(link: BenchLink, port: number): Promise<UdpPort> {
     const { bind } = link.config.network;
-    const socket = createSocket(isIpv6(bind) ? 'udp6' : 'udp4');
+    const socket = createSocket(udpTypeOf(bind));
     try {
       await once(socket.bind(port, bind), 'listening');
     } catch (error) {

@@ -1,5 +1,5 @@
-import { ByteReader, DecodeError } from '@mcx/wire';
-import { BlockType, BYTE_ORDER_MAGIC, OptionCode, paddingAfter } from '../numbers';
+import { ByteReader, DecodeError, paddingAfter } from '@mcx/wire';
+import { BlockType, BYTE_ORDER_MAGIC, OptionCode } from '../numbers';
 import { type Container, type Frame, uintAt } from './container';
 
 interface Interface {

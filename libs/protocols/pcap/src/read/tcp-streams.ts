@@ -1,4 +1,4 @@
-import { type Endpoint, hostPort } from '@mcx/wire';
+import { direction } from '../direction';
 import { TcpFlag } from '../numbers';
 import type { CapturedPacket, CaptureEvent } from '../types';
 
@@ -24,8 +24,6 @@ interface Stream {
 
 /** How far `a` lies beyond `b` in sequence space, which wraps. */
 const beyond = (a: number, b: number): number => (a - b) | 0;
-
-const direction = (from: Endpoint, to: Endpoint): string => `${hostPort(from)}>${hostPort(to)}`;
 
 /** Puts TCP data in order and gives each octet once, in bounded memory. */
 export class TcpStreams {

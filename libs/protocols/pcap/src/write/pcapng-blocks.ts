@@ -1,6 +1,6 @@
 /** pcapng blocks, big-endian, with timestamps in the default unit of microseconds. */
-import { uintBytes } from '@mcx/wire';
-import { BlockType, BYTE_ORDER_MAGIC, OptionCode, padded } from '../numbers';
+import { padded, uintBytes } from '@mcx/wire';
+import { BlockType, BYTE_ORDER_MAGIC, OptionCode } from '../numbers';
 
 const TLS_KEY_LOG = Buffer.from('TLSK');
 const MAX_OPTION_LENGTH = 0xffff;

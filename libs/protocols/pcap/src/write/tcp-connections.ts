@@ -1,10 +1,9 @@
-import { type Endpoint, hostPort } from '@mcx/wire';
+import type { Endpoint } from '@mcx/wire';
+import { direction } from '../direction';
 import { TcpFlag } from '../numbers';
 import { tcpPacket } from './ip-packets';
 
 const MAX_SEGMENT_LENGTH = 16_384;
-
-const direction = (from: Endpoint, to: Endpoint): string => `${hostPort(from)}>${hostPort(to)}`;
 
 /** Makes up the TCP packets that could have carried stream data. Whoever speaks first is the client. */
 export class TcpConnections {
