@@ -1,6 +1,6 @@
 import { type CaseChange, changeKinds, type Comparison } from '@mcx/report-view';
 import { setupOf } from './page/run-report';
-import type { CaseResult, ResultFinding, Results } from './results';
+import { type CaseResult, departed, type ResultFinding, type Results } from './results';
 
 /** Not the values: tags, ports and keys differ from run to run. */
 const keyOf = ({ severity, step, message, path, clause }: ResultFinding): string =>
@@ -26,8 +26,6 @@ function reached({ preamble, steps, postamble }: CaseResult, { step }: ResultFin
     ...labelled('postamble ', postamble),
   ].includes(step);
 }
-
-const departed = ({ verdict }: CaseResult): boolean => verdict === 'fail' || verdict === 'inconclusive';
 
 function changeOf(before: CaseResult | undefined, after: CaseResult): CaseChange | undefined {
   const common = { id: after.id, title: after.title, before: before?.verdict, after: after.verdict };

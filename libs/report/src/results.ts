@@ -160,3 +160,7 @@ export function departuresOf(findings: readonly ResultFinding[]): Departure[] {
   }
   return [...departures.values()];
 }
+
+/** The UE is to blame for these. An error is the tester's. */
+export const departed = ({ verdict }: CaseResult): boolean =>
+  verdict === 'fail' || verdict === 'inconclusive';

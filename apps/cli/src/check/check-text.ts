@@ -1,13 +1,12 @@
 import { isIP } from 'node:net';
 import type { Direction, Transit } from '@mcx/contracts';
-import { callIdOf, fromTagOf, header, type SipMessage, topVia, toTagOf } from '@mcx/sip';
+import { callIdOf, fromTagOf, header, readSip, type SipMessage, topVia, toTagOf } from '@mcx/sip';
 import { NO_DESTINATION, RecentMap } from '@mcx/suite';
 import { canonicalHost } from '@mcx/wire';
 import { UsageError } from '../exit';
 import type { Clients } from './clients';
 import type { Input } from './input';
 import type { Notes } from './notes';
-import { readSip } from './read-sip';
 import type { CheckedMessage } from './report';
 import { opposite, sipDirection } from './sender';
 import { sipMessages } from './sip-text';

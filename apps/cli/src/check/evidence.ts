@@ -1,6 +1,6 @@
 // What a network function would find out about a message, as far as that takes no key but the USIM's.
 import { answerChallenge, makeVector, recoverSqn, type UsimSecrets } from '@mcx/aka';
-import { MediaType, type OpenedPart, openParts, readResourceLists } from '@mcx/bodies';
+import { MediaType, type OpenedPart, openParts, openUriBody, readResourceLists } from '@mcx/bodies';
 import type { ShortDataEvidence, SipEvent, SipEvidence } from '@mcx/contracts';
 import { describeDefect } from '@mcx/engine';
 import { decodeMcdata, type OpenedMessage } from '@mcx/mcdata';
@@ -13,7 +13,6 @@ import {
   header,
   paramValue,
   parseDigest,
-  parseSipUri,
   type SipMessage,
   type SipRequest,
 } from '@mcx/sip';
@@ -26,13 +25,7 @@ function referredBodies(parts: readonly OpenedPart[]): SipEvidence['referredBodi
   const list = parts.find(({ type }) => type === MediaType.resourceLists);
   const root = list && !isSealed(list) ? list.xml?.clear : undefined;
   const uris = root && tryDecode(() => readResourceLists(root)).value?.uris;
-  return uris?.map((text) => {
-    const nested = tryDecode(() => {
-      const uri = parseSipUri(text);
-      return bodyParts({ headers: uri.headers, body: Buffer.from(header(uri, 'body') ?? '') });
-    });
-    return openParts(nested.value ?? []);
-  });
+  return uris?.map((text) => openUriBody(text));
 }
 
 /** Without keys, all that can be told of a binary MCData part is that it is malformed. */

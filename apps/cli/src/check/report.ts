@@ -1,4 +1,5 @@
 import { findingLines, printable } from '@mcx/report';
+import { counted } from '@mcx/report-view';
 import type { Judgement } from '@mcx/suite';
 import { colours } from '../output';
 import type { Note } from './notes';
@@ -30,8 +31,6 @@ export const jsonLayout: Layout = {
   end: (notes, summary) =>
     `${summary.messages === 0 ? JSON_START : '\n'}],\n${JSON.stringify({ notes, summary }).slice(1)}\n`,
 };
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 function noteLine({ text, frame, count = 1 }: Note): string {
   const place = frame === undefined ? '' : ` (frame ${frame}${count > 1 ? ` and ${count - 1} more` : ''})`;

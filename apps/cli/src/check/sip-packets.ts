@@ -1,8 +1,9 @@
 import type { CapturedPacket } from '@mcx/pcap';
+import { readSip } from '@mcx/sip';
 import type { Defect } from '@mcx/wire';
 import type { Directory } from './directory';
 import type { Notes } from './notes';
-import { readSip, START_LINE } from './read-sip';
+import { START_LINE } from './start-line';
 import type { CheckedMessage } from './report';
 import { isForwarded, resemblesClientSip } from './sender';
 import { type SipPiece, SipStreams } from './sip-streams';

@@ -3,7 +3,7 @@ import { StreamFramer } from '@mcx/sip';
 import { RecentMap } from '@mcx/suite';
 import { type Defect, hostPort } from '@mcx/wire';
 import type { Notes } from './notes';
-import { START_LINE } from './read-sip';
+import { START_LINE } from './start-line';
 
 /** A message, or with a defect what could not be cut into one. */
 export interface SipPiece {

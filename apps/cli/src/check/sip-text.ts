@@ -1,5 +1,5 @@
 // SIP as people save it: messages in a row, maybe with lines between them, maybe changed by an editor.
-import { START_LINE } from './read-sip';
+import { START_LINE } from './start-line';
 import { type Input, markedEncoding, asUtf8 } from './input';
 
 /** How much is read ahead, which is also the size of the largest message. */

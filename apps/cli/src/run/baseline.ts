@@ -1,13 +1,10 @@
 import { readFile } from 'node:fs/promises';
-import { type CaseResult, parseResults } from '@mcx/report';
+import { type CaseResult, departed, parseResults } from '@mcx/report';
 import { allCases, isSelectedBy } from '@mcx/suite';
 import { UsageError } from '../exit';
 
 /** By case id: the step at which it is known to fail, or undefined for any. */
 export type Baseline = ReadonlyMap<string, string | undefined>;
-
-/** The UE is to blame for these. An error is the tester's, and is never excused. */
-const departed = ({ verdict }: CaseResult): boolean => verdict === 'fail' || verdict === 'inconclusive';
 
 function fromList(text: string, path: string): Baseline {
   const lines = text.split(/\r\n?|\n/).map((line) => line.replace(/#.*/, '').trim());

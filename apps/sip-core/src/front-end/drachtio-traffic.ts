@@ -1,11 +1,10 @@
 import type { Direction, OutgoingSip, Transit } from '@mcx/contracts';
 import { type BenchLink, logPacket } from '@mcx/service-kit';
-import { parseSip, type SipMessage } from '@mcx/sip';
+import { parseSip, readSip, type SipMessage } from '@mcx/sip';
 import { hostPort } from '@mcx/wire';
 import { addedToVia, checkIntact, nameOf, type Way, wayIn } from './drachtio-messages';
 import { Repeats } from './drachtio-repeats';
 import type { Arrival } from './front-end';
-import { readMessage } from './read-message';
 
 /** Puts what the server reports into the capture and the event stream, as if it had crossed a socket of the bench. */
 export class ReportedTraffic {
@@ -18,7 +17,7 @@ export class ReportedTraffic {
   received(raw: string, way: Way, take: (arrival: Arrival) => void): void {
     if (way.transport === 'tcp') this.connections.add(hostPort(way.remote));
     const bytes = Buffer.from(raw);
-    const { value: message, defect } = readMessage(bytes);
+    const { value: message, defect } = readSip(bytes);
     const transit = this.capture(bytes, wayIn(message, way), 'fromUe');
     this.link.spawn(`SIP ${message ? nameOf(message) : 'malformed'}`, { 'sip.message': raw }, () => {
       checkIntact(raw);

@@ -2,6 +2,7 @@ import type { OutgoingSip, Transit } from '@mcx/contracts';
 import type { BenchLink, TcpConnection } from '@mcx/service-kit';
 import {
   isKeepAlive,
+  readSip,
   responseTo,
   type SipMessage,
   type SipRequest,
@@ -9,8 +10,8 @@ import {
   TransactionLayer,
 } from '@mcx/sip';
 import type { Defect } from '@mcx/wire';
+import { answerablePart } from './answerable-part';
 import type { Arrival, Flow, FrontEnd, FrontEndUser, PcscfEndpoints } from './front-end';
-import { answerablePart, readMessage } from './read-message';
 import { readStream } from './read-stream';
 import { flowBack, isBehindNat, withReceived } from './return-path';
 import { SentLog } from './sent-log';
@@ -87,7 +88,7 @@ export class SocketFrontEnd implements FrontEnd {
 
   private receive(bytes: Buffer, inlet: Inlet, framing?: Defect): void {
     if (this.closed) return;
-    const { value: message, defect } = framing ? { value: undefined, defect: framing } : readMessage(bytes);
+    const { value: message, defect } = framing ? { value: undefined, defect: framing } : readSip(bytes);
     if (defect) return this.link.spawn('SIP malformed', {}, () => this.refuse(bytes, inlet, defect));
 
     const arrival = { message, transit: inlet.transit, size: bytes.length };

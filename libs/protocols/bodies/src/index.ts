@@ -6,6 +6,7 @@ export { keyName, xmlKeys, type XmlKeys } from './protection/keys';
 export * from './protection/open';
 export * from './protection/protect';
 export { RESOURCE_LISTS_FORMS, type ResourceListsForm } from './protection/sensitive';
+export * from './protection/uri-body';
 export * from './samples/documents';
 export * from './samples/kms';
 export * from './sdp/accessors';

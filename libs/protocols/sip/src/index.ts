@@ -25,6 +25,7 @@ export {
   parseParameterized,
   quotedParam,
 } from './params';
+export * from './read-sip';
 export * from './reason-phrases';
 export { isToken } from './scanner';
 export * from './sec-agree';

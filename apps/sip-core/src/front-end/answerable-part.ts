@@ -1,12 +1,5 @@
-import { checkMandatoryHeaders, parseSip, type SipMessage, type SipRequest, topVia } from '@mcx/sip';
-import { type Decoded, tryDecode } from '@mcx/wire';
-
-export const readMessage = (bytes: Buffer): Decoded<SipMessage> =>
-  tryDecode(() => {
-    const message = parseSip(bytes);
-    checkMandatoryHeaders(message, bytes);
-    return message;
-  });
+import { parseSip, type SipRequest, topVia } from '@mcx/sip';
+import { tryDecode } from '@mcx/wire';
 
 /**
  * The head of a malformed message, if it is a request that can be given a 400: one that has a usable Via and
