@@ -7,15 +7,12 @@ import {
   type Field,
   fieldAt,
   has,
-  holds,
   nonEmpty,
   optional,
   present,
   type Rule,
   type Shape,
-  showing,
   single,
-  some,
   type Template,
 } from '@mcx/engine';
 import { cseqOf, fromOf, header, paramValue, parseDigest } from '@mcx/sip';
@@ -24,7 +21,7 @@ import { multipart } from '../bodies/body';
 import { infoElements, serviceInfo, validToken } from '../bodies/info';
 import { cskUpload } from '../bodies/mikey';
 import type { Context } from '../context';
-import { allWaivable, quirk, waivable } from '../standing';
+import { allWaivable, quirk } from '../standing';
 import { uri } from '../values';
 import {
   accessNetworkInfo,
@@ -37,6 +34,7 @@ import {
   requireSecAgree,
   securityVerify,
 } from './headers';
+import { securityClient } from './security-client';
 
 const SOURCE = 'TS 37.579-1 table 5.5.2.13-1';
 const REGISTRATION_SECONDS = 600000;
@@ -53,39 +51,6 @@ function featureTags({ service, parameters }: Context): Shape {
     ...Object.fromEntries(supported.map(([, tag]) => [tag, present()])),
     text: quirk('media-type-feature-tag', present()),
   };
-}
-
-function securityClient({ parameters }: Context): Rule[] {
-  const value = (field: Field, name: string): string | undefined =>
-    fieldAt(field.children, name)?.value.toLowerCase();
-  const shown = (field: Field): string => `alg=${value(field, 'alg')};ealg=${value(field, 'ealg') ?? 'null'}`;
-  const offers = (alg: string, ealg?: string): Rule => {
-    const test = (field: Field): boolean =>
-      value(field, 'alg') === alg && (!ealg || value(field, 'ealg') === ealg);
-    return some(showing(shown, holds(`an offer of ${alg}${ealg ? ` with ${ealg}` : ''}`, test)));
-  };
-  const { px_MCX_IPSecAlgorithm: integrity = 'hmac_sha_1_96', px_MCX_CiphAlgo_Def: cipher = 'nociph' } =
-    parameters;
-  const distinctSpis = holds(
-    'spi-c other than spi-s',
-    (field) => value(field, 'spi-c') !== value(field, 'spi-s'),
-  );
-  const mechanism = has(
-    {
-      prot: optional(equalsIgnoringCase('esp')),
-      mod: optional(equalsIgnoringCase('trans')),
-      ...Object.fromEntries(['spi-c', 'spi-s', 'port-c', 'port-s'].map((name) => [name, nonEmpty()])),
-    },
-    equalsIgnoringCase('ipsec-3gpp'),
-  );
-  return [
-    some(mechanism),
-    optional(some(showing((field) => `both ${value(field, 'spi-c')}`, distinctSpis))),
-    optional(offers('hmac-sha-1-96')),
-    optional(
-      offers(integrity.replaceAll('_', '-'), cipher === 'nociph' ? undefined : cipher.replaceAll('_', '-')),
-    ),
-  ].map((rule) => waivable('sec-agree', rule));
 }
 
 export interface RegisterOptions {
@@ -198,6 +163,7 @@ export function authenticatedRegister(context: Context, answer: Answer): Templat
       response: equals(answer.digest, 'RFC 3310 3.3'),
       auts: resynchronisation ? nonEmpty() : absent('RFC 3310 3.4'),
     }),
-    ...(carriesAuthorisation(context.fields) && allWaivable('service-authorisation', serviceAuthorisation(context))),
+    ...(carriesAuthorisation(context.fields) &&
+      allWaivable('service-authorisation', serviceAuthorisation(context))),
   });
 }
