@@ -4,7 +4,7 @@ import { printable } from './printable';
 
 export type Colours = ReturnType<typeof picocolors.createColors>;
 
-export const plainText: Colours = picocolors.createColors(false);
+const plainText: Colours = picocolors.createColors(false);
 
 const LINE_WIDTH = 116;
 

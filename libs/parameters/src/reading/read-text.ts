@@ -3,7 +3,7 @@ import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { ConfigError } from './config-error';
 
-export const MAX_FILE_OCTETS = 1024 * 1024;
+const MAX_FILE_OCTETS = 1024 * 1024;
 
 const causes: Record<string, string> = {
   ENOENT: 'there is no such file',

@@ -63,7 +63,7 @@ const enumerated = <Name extends string>(
 });
 
 /** Format LV-E. Every table of 15.1 gives these a value of at least one octet. */
-export const lengthPrefixed = (title: string, clause: string): ElementCodec<Buffer> => ({
+const lengthPrefixed = (title: string, clause: string): ElementCodec<Buffer> => ({
   title,
   read(reader) {
     const length = reader.uint(2, `the length of ${title}`);

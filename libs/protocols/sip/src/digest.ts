@@ -38,7 +38,7 @@ export function parseDigest(text: string): Digest {
   return { scheme, params };
 }
 
-export const formatDigest = ({ scheme, params }: Digest): string =>
+const formatDigest = ({ scheme, params }: Digest): string =>
   `${scheme} ${params.map(formatParam).join(', ')}`;
 
 /** A WWW-Authenticate value, quoted as RFC 3261 25.1 requires. */

@@ -79,14 +79,7 @@ export class Presenter {
 const clipped = (text: string, limit: number): string =>
   text.length > limit ? `${text.slice(0, limit)}… (${text.length - limit} more characters)` : text;
 
-export const printableFinding = ({
-  severity,
-  path,
-  expected,
-  received,
-  clause,
-  quirk,
-}: Finding): FindingView => ({
+const printableFinding = ({ severity, path, expected, received, clause, quirk }: Finding): FindingView => ({
   severity,
   path: printable(path),
   expected: printable(expected),

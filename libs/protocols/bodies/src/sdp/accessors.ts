@@ -13,16 +13,16 @@ function splitParameter(text: string, separator: string): SdpParameter {
   return at < 0 ? { name: text } : { name: text.slice(0, at), value: text.slice(at + 1) };
 }
 
-export function lineValues(lines: SdpLine[], type: string): string[] {
+function lineValues(lines: SdpLine[], type: string): string[] {
   return lines.filter((line) => line.type === type).map(({ value }) => value);
 }
 
-export function sdpAttributes(lines: SdpLine[]): SdpParameter[] {
+function sdpAttributes(lines: SdpLine[]): SdpParameter[] {
   return lineValues(lines, 'a').map((value) => splitParameter(value, ':'));
 }
 
 /** The values of the attributes of one name; a flag gives the empty string. */
-export function attributeValues(lines: SdpLine[], name: string): string[] {
+function attributeValues(lines: SdpLine[], name: string): string[] {
   return sdpAttributes(lines).flatMap((item) => (item.name === name ? [item.value ?? ''] : []));
 }
 

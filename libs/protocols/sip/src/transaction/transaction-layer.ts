@@ -10,7 +10,7 @@ import { ServerTransaction } from './server-transaction';
 import { TransactionTable } from './transaction-table';
 import type { Context, Peer, ResponseHandlers, SipTimers, TransactionOptions } from './types';
 
-export const DEFAULT_TIMERS: SipTimers = { t1: 500, t2: 4000, t4: 5000 };
+const DEFAULT_TIMERS: SipTimers = { t1: 500, t2: 4000, t4: 5000 };
 
 /** The transactions of one user agent (RFC 3261 section 17). Messages must pass checkMandatoryHeaders. */
 export class TransactionLayer<P extends Peer> {

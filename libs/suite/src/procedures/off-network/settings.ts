@@ -30,7 +30,7 @@ const SHORTEST_MS: Partial<Record<TimerName, number>> = {
 };
 const SHORTEST_OTHER_MS = 50;
 
-export const configuredTimer = ({ config }: Bench, name: TimerName): number =>
+const configuredTimer = ({ config }: Bench, name: TimerName): number =>
   config.offNetwork.timers[name] ?? offNetworkTimers[name];
 
 export function shortenedTimer(bench: Bench, name: TimerName): number {
