@@ -4,7 +4,13 @@ import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { configure, initialise, startSeparateUe } from '../support/external-ue';
 import { configFile, mcxRun, scratch, scratchFile } from '../support/mcx';
-import { createLinkedPair, createNamespace, link, type Namespace, networkNamespaces } from '../support/namespaces';
+import {
+  createLinkedPair,
+  createNamespace,
+  link,
+  type Namespace,
+  networkNamespaces,
+} from '../support/namespaces';
 import { describeWith, tool } from '../support/prerequisites';
 import { tshark } from '../support/tshark';
 
@@ -18,12 +24,17 @@ interface Route {
 }
 
 async function prepare({ tester, device, network, listen, controlHost }: Route) {
-  const settings = Object.fromEntries(Object.entries(network).map(([key, value]) => [`network.${key}`, value]));
+  const settings = Object.fromEntries(
+    Object.entries(network).map(([key, value]) => [`network.${key}`, value]),
+  );
   const { cwd, config, device: file } = await initialise({ ...settings, 'limits.step': 20 }, tester.prefix);
   const ue = await startSeparateUe(file, ['--listen', listen], { prefix: device.prefix });
   onTestFinished(async () => void (await ue.stop()));
   configure(cwd, { 'ue.http.url': `http://${controlHost}:${new URL(ue.url).port}` });
-  return { cwd, run: (...cases: string[]) => mcxRun([...cases, '--config', config], { cwd, prefix: tester.prefix }) };
+  return {
+    cwd,
+    run: (...cases: string[]) => mcxRun([...cases, '--config', config], { cwd, prefix: tester.prefix }),
+  };
 }
 
 /** The distinct values of a field in a case's capture. */
@@ -64,14 +75,22 @@ async function createNat() {
 describeWith([networkNamespaces, tool('nft'), tool('tshark')], 'a UE on another network', () => {
   it('is reached through a NAT, by a tester that binds every address and advertises none of them', async () => {
     const network = { bind: '0.0.0.0', advertise: '198.51.100.1', nat: true };
-    const { cwd, run } = await prepare({ ...(await createNat()), network, listen: '10.0.0.2', controlHost: '192.0.2.3' });
+    const { cwd, run } = await prepare({
+      ...(await createNat()),
+      network,
+      listen: '10.0.0.2',
+      controlHost: '192.0.2.3',
+    });
     const { code, stdout, out } = await run('6.1.1.1.MCPTT', '6.2.4.MCPTT');
     expect(code, stdout).toBe(0);
     expect(captured(out, '6.1.1.1.MCPTT', 'ip.src == 198.51.100.1', 'ip.dst')).toEqual(['192.0.2.2']);
 
     configure(cwd, { 'network.nat': false });
     const unannounced = await run('6.2.4.MCPTT');
-    expect(unannounced.results.cases[0].failure?.findings[0]).toMatchObject({ path: 'Via.1.host', received: '10.0.0.2' });
+    expect(unannounced.results.cases[0].failure?.findings[0]).toMatchObject({
+      path: 'Via.1.host',
+      received: '10.0.0.2',
+    });
   });
 
   it('is reached over IPv6', async () => {
@@ -87,16 +106,37 @@ describeWith([networkNamespaces, tool('nft'), tool('tshark')], 'a UE on another 
 
 describeWith([tool('openssl'), tool('tshark')], 'TLS', () => {
   const CASE = '5.1.MCPTT';
-  const suitesOf = (out: string) => captured(out, CASE, 'tls.handshake.type == 2', 'tls.handshake.ciphersuite');
+  const suitesOf = (out: string) =>
+    captured(out, CASE, 'tls.handshake.type == 2', 'tls.handshake.ciphersuite');
 
   /** A chain by OpenSSL, and the server's key. */
   function ownCertificate() {
     const cwd = scratch();
     const issue = (name: string, ...more: string[]) =>
-      execFileSync('openssl', ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-subj', `/CN=own ${name}`, '-keyout', `${name}.key`, '-out', `${name}.crt`, ...more], { cwd, stdio: 'pipe' });
+      execFileSync(
+        'openssl',
+        [
+          'req',
+          '-x509',
+          '-newkey',
+          'rsa:2048',
+          '-nodes',
+          '-subj',
+          `/CN=own ${name}`,
+          '-keyout',
+          `${name}.key`,
+          '-out',
+          `${name}.crt`,
+          ...more,
+        ],
+        { cwd, stdio: 'pipe' },
+      );
     issue('ca');
     issue('server', '-CA', 'ca.crt', '-CAkey', 'ca.key', '-addext', 'subjectAltName=IP:127.0.0.1');
-    return scratchFile('own.pem', ['server.crt', 'ca.crt', 'server.key'].map((name) => readFileSync(join(cwd, name))).join(''));
+    return scratchFile(
+      'own.pem',
+      ['server.crt', 'ca.crt', 'server.key'].map((name) => readFileSync(join(cwd, name))).join(''),
+    );
   }
 
   it("serves a whole case with the user's certificate and TLS_RSA_WITH_NULL_SHA", async () => {
@@ -110,7 +150,10 @@ describeWith([tool('openssl'), tool('tshark')], 'TLS', () => {
     const { code, stdout, out } = await mcxRun([CASE, '--config', configFile({ parameters })]);
     expect(code, stdout).toBe(0);
     expect(suitesOf(out)).toEqual(['0x0002']);
-    expect(captured(out, CASE, 'tls.handshake.type == 11', 'x509sat.uTF8String').sort()).toEqual(['own ca', 'own server']);
+    expect(captured(out, CASE, 'tls.handshake.type == 11', 'x509sat.uTF8String').sort()).toEqual([
+      'own ca',
+      'own server',
+    ]);
   });
 
   it('uses TLS 1.3 unless it is asked for a suite', async () => {

@@ -19,7 +19,8 @@ export class IpcanBench implements BenchState {
     this.take(request);
     const confirmation = await this.network.execute(request);
     if (confirmation.indication) this.take(confirmation.indication);
-    if (this.state.mcx === 'awaiting PduSessionEstReqInd') throw new Error(`${request.name} was confirmed without a PduSessionEstReqInd`);
+    if (this.state.mcx === 'awaiting PduSessionEstReqInd')
+      throw new Error(`${request.name} was confirmed without a PduSessionEstReqInd`);
     return confirmation;
   }
 
@@ -29,7 +30,8 @@ export class IpcanBench implements BenchState {
 
   /** A case that was aborted has not released the access network itself. */
   async close(): Promise<void> {
-    if (this.state.stage !== 'not initialised') await this.network.execute({ name: 'Release' }).catch((error: unknown) => this.link.breakDown(error));
+    if (this.state.stage !== 'not initialised')
+      await this.network.execute({ name: 'Release' }).catch((error: unknown) => this.link.breakDown(error));
     this.network.close?.();
   }
 

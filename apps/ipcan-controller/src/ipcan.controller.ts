@@ -10,7 +10,9 @@ export class IpcanController {
   @OpensBench()
   async open(link: BenchLink): Promise<IpcanBench> {
     const { access, radio } = link.config.network;
-    const network = radio.address ? await RadioSimulator.open(link, radio.address) : new PlainIpNetwork(access);
+    const network = radio.address
+      ? await RadioSimulator.open(link, radio.address)
+      : new PlainIpNetwork(access);
     return new IpcanBench(link, network);
   }
 

@@ -57,7 +57,11 @@ export class ShortDataMessages {
     private readonly config: Config,
   ) {}
 
-  toGroup({ text, disposition, ...sdsIds }: GroupShortData, csk: Dppk | undefined, gmk: Dppk | undefined): Draft {
+  toGroup(
+    { text, disposition, ...sdsIds }: GroupShortData,
+    csk: Dppk | undefined,
+    gmk: Dppk | undefined,
+  ): Draft {
     const time = this.now();
     const signalling: ClearMessage = {
       type: 'sds-signalling',

@@ -16,11 +16,18 @@ describe('with SRTP waived', () => {
     const bench = await startBench();
     const [floor, speech] = [await bench.socket(), await bench.socket()];
     const plain = { negotiated: true };
-    await bench.configure({ control: { remote: floor.endpoint, plain }, audio: { remote: speech.endpoint, payloadType: 97, plain } });
+    await bench.configure({
+      control: { remote: floor.endpoint, plain },
+      audio: { remote: speech.endpoint, payloadType: 97, plain },
+    });
     await bench.bus.request(mediaRelay.send, idle);
     expect(typeOf(await floor.next())).toBe('floorIdle');
-    expect(await floor.send(release, bench.ports.control)).toMatchObject([{ message: { type: 'floorRelease' } }]);
-    expect(await floor.send(release.subarray(0, 8), bench.ports.control)).toMatchObject([{ kind: 'malformed' }]);
+    expect(await floor.send(release, bench.ports.control)).toMatchObject([
+      { message: { type: 'floorRelease' } },
+    ]);
+    expect(await floor.send(release.subarray(0, 8), bench.ports.control)).toMatchObject([
+      { kind: 'malformed' },
+    ]);
     expect(await speech.send(rtp, bench.ports.audio)).toMatchObject([{ kind: 'voice', speech: true }]);
     expect((await speech.next()).toString('hex')).toBe('8061000100000000987543210102');
   });
@@ -45,15 +52,20 @@ describe('with SRTP waived', () => {
   it.each([
     ['127.0.0.1', true],
     ['127.0.0.2', false],
-  ])('follows a plain packet only to the host that SIP comes from: %s', async (signallingAddress, followed) => {
-    const bench = await startBench();
-    const ue = await bench.socket();
-    await bench.configure({ control: { remote: behindNat, plain: { negotiated: true, signallingAddress } } });
-    await ue.send(release, bench.ports.control);
-    await bench.bus.request(mediaRelay.send, idle);
-    const { transit } = await bench.take('mediaControl', (event) => event.transit.direction === 'toUe');
-    expect(transit.destination).toEqual(followed ? ue.endpoint : behindNat);
-  });
+  ])(
+    'follows a plain packet only to the host that SIP comes from: %s',
+    async (signallingAddress, followed) => {
+      const bench = await startBench();
+      const ue = await bench.socket();
+      await bench.configure({
+        control: { remote: behindNat, plain: { negotiated: true, signallingAddress } },
+      });
+      await ue.send(release, bench.ports.control);
+      await bench.bus.request(mediaRelay.send, idle);
+      const { transit } = await bench.take('mediaControl', (event) => event.transit.direction === 'toUe');
+      expect(transit.destination).toEqual(followed ? ue.endpoint : behindNat);
+    },
+  );
 });
 
 it('follows protected media through a NAT only once a packet authenticates', async () => {
@@ -61,7 +73,8 @@ it('follows protected media through a NAT only once a packet authenticates', asy
   const ue = await bench.socket();
   const destination = async () => {
     await bench.bus.request(mediaRelay.send, idle);
-    return (await bench.take('mediaControl', ({ transit }) => transit.direction === 'toUe')).transit.destination;
+    return (await bench.take('mediaControl', ({ transit }) => transit.direction === 'toUe')).transit
+      .destination;
   };
   await bench.configure({ control: { remote: behindNat, key: testKey(1) } });
   for (const datagram of [Buffer.alloc(0), release, new SrtpContext(testKey(2)).protectRtcp(release)])

@@ -28,7 +28,9 @@ export const asPlainRtcp = (datagram: Buffer, failure: SrtpFailure): RtcpDatagra
 
 /** A copy of a datagram that is well-formed without protection. */
 export function readPlain(protocol: 'srtp' | 'srtcp', datagram: Buffer): Unprotected {
-  const { defect } = tryDecode<unknown>(() => (protocol === 'srtp' ? decodeRtp : decodeRtcpDatagram)(datagram));
+  const { defect } = tryDecode<unknown>(() =>
+    (protocol === 'srtp' ? decodeRtp : decodeRtcpDatagram)(datagram),
+  );
   return defect
     ? { failure: { ...defect, kind: 'malformed' } }
     : { packet: Buffer.from(datagram), encrypted: false };

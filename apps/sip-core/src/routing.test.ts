@@ -44,17 +44,14 @@ describe('routing', () => {
     ['mcptt', 'SUBSCRIBE', 'sip:cms.mcptt-op.gov', 'presence', 'mcptt-server'],
     ['mcptt', 'SUBSCRIBE', 'tel:1', 'xcap-diff', 'mcptt-server'],
     ['mcdata', 'PUBLISH', PSI, 'poc-settings', 'mcdata-server'],
-  ] as const)(
-    "gives a %s UE's %s to %s for %s to %s",
-    async (service, method, uri, Event, peer) => {
-      const bench = await startBench({}, service);
-      const ue = await udpSocket();
-      await register(ue, bench.port);
-      const message = request(ue, method, uri, { Event });
-      ue.send(message, bench.port);
-      expect(await bench.eventOf(message)).toMatchObject({ peer, transactionId: expect.any(String) });
-    },
-  );
+  ] as const)("gives a %s UE's %s to %s for %s to %s", async (service, method, uri, Event, peer) => {
+    const bench = await startBench({}, service);
+    const ue = await udpSocket();
+    await register(ue, bench.port);
+    const message = request(ue, method, uri, { Event });
+    ue.send(message, bench.port);
+    expect(await bench.eventOf(message)).toMatchObject({ peer, transactionId: expect.any(String) });
+  });
 
   it('refuses a request from a UE that is not registered, and marks it', async () => {
     const bench = await startBench();

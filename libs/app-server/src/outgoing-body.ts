@@ -1,4 +1,11 @@
-import { type ClearPart, type OpenedPart, openParts, type ProtectOptions, protectParts, type XmlKeys } from '@mcx/bodies';
+import {
+  type ClearPart,
+  type OpenedPart,
+  openParts,
+  type ProtectOptions,
+  protectParts,
+  type XmlKeys,
+} from '@mcx/bodies';
 import { buildHeaders, buildMultipart } from '@mcx/sip';
 import { serializeXml } from '@mcx/xml-security';
 
@@ -18,7 +25,11 @@ export function plainBody(contentType: string, bytes: Buffer): OutgoingBody {
 }
 
 /** A multipart body with its XML encrypted and signed. The parts keep their order. */
-export function protectedBody(clearParts: ClearPart[], keys: XmlKeys, options?: ProtectOptions): OutgoingBody {
+export function protectedBody(
+  clearParts: ClearPart[],
+  keys: XmlKeys,
+  options?: ProtectOptions,
+): OutgoingBody {
   const parts = protectParts(clearParts, keys, options);
   const { contentType, body } = buildMultipart(parts, BOUNDARY);
   return { contentType, bytes: body, parts: openParts(parts, keys) };
@@ -29,7 +40,10 @@ export function unprotectedBody(clearParts: ClearPart[]): OutgoingBody {
   const bytesOf = (part: ClearPart): Buffer => ('xml' in part ? serializeXml(part.xml) : part.bytes);
   const [first, second] = clearParts;
   if (first && !second) return plainBody(first.type, bytesOf(first));
-  const parts = clearParts.map((part) => ({ headers: buildHeaders([['Content-Type', part.type]]), body: bytesOf(part) }));
+  const parts = clearParts.map((part) => ({
+    headers: buildHeaders([['Content-Type', part.type]]),
+    body: bytesOf(part),
+  }));
   const { contentType, body } = buildMultipart(parts, BOUNDARY);
   return { contentType, bytes: body, parts: openParts(parts) };
 }

@@ -23,7 +23,12 @@ export async function freeSippPorts(): Promise<number[]> {
 }
 
 /** Plays one call of a scenario in this folder. */
-export function startSipp(scenario: string, pcscfPort: number, [local, control, media]: number[], more: unknown[] = []) {
+export function startSipp(
+  scenario: string,
+  pcscfPort: number,
+  [local, control, media]: number[],
+  more: unknown[] = [],
+) {
   const args = [
     [`${LOOPBACK}:${pcscfPort}`, '-sf', join(import.meta.dirname, `${scenario}.xml`), '-m', 1],
     ['-i', LOOPBACK, '-p', local, '-bind_local', '-max_socket', 10],
@@ -32,7 +37,9 @@ export function startSipp(scenario: string, pcscfPort: number, [local, control, 
     ['-timeout', '30s', '-timeout_error', ...more],
   ];
   const finished = new Promise<{ passed: boolean; errors: string }>((resolve) => {
-    const child = execFile('sipp', args.flat().map(String), { cwd: tmpdir() }, (error, _, errors) => resolve({ passed: !error, errors }));
+    const child = execFile('sipp', args.flat().map(String), { cwd: tmpdir() }, (error, _, errors) =>
+      resolve({ passed: !error, errors }),
+    );
     onTestFinished(() => void child.kill('SIGKILL'));
   });
   return { finished };

@@ -21,25 +21,34 @@ export class RadioSimulator implements AccessNetwork {
     ]);
     // A pool of its own, so that a bench does not inherit the back-off after another's failure.
     const options = { 'grpc.enable_http_proxy': 0, 'grpc.use_local_subchannel_pool': 1 };
-    return new RadioSimulator(link, new grpc.Client(address, grpc.credentials.createInsecure(), options), service);
+    return new RadioSimulator(
+      link,
+      new grpc.Client(address, grpc.credentials.createInsecure(), options),
+      service,
+    );
   }
 
   async execute(request: IpcanRequest): Promise<IpcanConfirmation> {
-    const reply = await this.call<SystemConfirmation>('Execute', systemRequest(this.link.benchId, request)).catch(
-      (error: ServiceError) => Promise.reject(this.failure(request.name, error)),
-    );
+    const reply = await this.call<SystemConfirmation>(
+      'Execute',
+      systemRequest(this.link.benchId, request),
+    ).catch((error: ServiceError) => Promise.reject(this.failure(request.name, error)));
     const confirmation = confirmationOf(reply);
     const { access } = this.link.config.network;
     if (request.name === 'Init' && confirmation.ranType !== access) {
-      throw new Error(`${this.name} has the RAN type ${confirmation.ranType ?? 'none'}, but network.access is ${access}`);
+      throw new Error(
+        `${this.name} has the RAN type ${confirmation.ranType ?? 'none'}, but network.access is ${access}`,
+      );
     }
     return confirmation;
   }
 
   async configureSrtp(connections: readonly SrtpConnection[]): Promise<void> {
-    await this.call('ConfigureSrtp', srtpTable(this.link.benchId, connections)).catch((error: ServiceError) => {
-      if (Number(error.code) !== Status.unimplemented) throw this.failure('the SRTP configuration', error);
-    });
+    await this.call('ConfigureSrtp', srtpTable(this.link.benchId, connections)).catch(
+      (error: ServiceError) => {
+        if (Number(error.code) !== Status.unimplemented) throw this.failure('the SRTP configuration', error);
+      },
+    );
   }
 
   close(): void {
@@ -56,8 +65,13 @@ export class RadioSimulator implements AccessNetwork {
     const { path, requestSerialize, responseDeserialize } = method;
     const deadline = Date.now() + this.link.config.network.radio.timeout * 1000;
     return new Promise((resolve, reject) => {
-      this.client.makeUnaryRequest<object, Reply>(path, requestSerialize, responseDeserialize, request, { deadline }, (error, reply) =>
-        error ? reject(error) : resolve(reply as Reply),
+      this.client.makeUnaryRequest<object, Reply>(
+        path,
+        requestSerialize,
+        responseDeserialize,
+        request,
+        { deadline },
+        (error, reply) => (error ? reject(error) : resolve(reply as Reply)),
       );
     });
   }

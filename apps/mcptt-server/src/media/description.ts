@@ -66,7 +66,14 @@ function sections(description: Description): SdpMedia[] {
   });
 }
 
-function audioMedia({ relay: { audio }, iceLite, payloadType, direction, mikey, plain }: Description): SdpMedia {
+function audioMedia({
+  relay: { audio },
+  iceLite,
+  payloadType,
+  direction,
+  mikey,
+  plain,
+}: Description): SdpMedia {
   const lines = sdpLines(
     'i=speech',
     `c=${address(audio)}`,
@@ -82,7 +89,13 @@ function audioMedia({ relay: { audio }, iceLite, payloadType, direction, mikey, 
     iceLite && candidate(1234, 1, audio),
     iceLite && candidate(1234, 2, audio),
   );
-  return { media: 'audio', port: audio.port, protocol: plain ? 'RTP/AVP' : 'RTP/SAVP', formats: [String(payloadType)], lines };
+  return {
+    media: 'audio',
+    port: audio.port,
+    protocol: plain ? 'RTP/AVP' : 'RTP/SAVP',
+    formats: [String(payloadType)],
+    lines,
+  };
 }
 
 function controlMedia({ relay: { control }, iceLite, floor }: Description): SdpMedia | undefined {

@@ -56,7 +56,12 @@ function audioOf(sdp: Sdp): UeMedia['audio'] {
   const payloadType = section.formats.map(Number).find((type) => type <= MAX_PAYLOAD_TYPE && amrWb.has(type));
   return payloadType === undefined
     ? undefined
-    : { remote, payloadType, direction: mediaDirection(sdp, section), plain: !section.protocol.includes('SAVP') };
+    : {
+        remote,
+        payloadType,
+        direction: mediaDirection(sdp, section),
+        plain: !section.protocol.includes('SAVP'),
+      };
 }
 
 function controlOf(sdp: Sdp): UeMedia['control'] {

@@ -7,7 +7,9 @@ export function runIp(command: string): Promise<void> {
   return new Promise((resolve, reject) => {
     const child = execFile('ip', ['-batch', '-'], { timeout: LIMIT_MS }, (error, _, stderr) => {
       if (!error) return resolve();
-      reject(new Error(error.code === 'ENOENT' ? 'there is no `ip` (iproute2) on the PATH' : explain(stderr)));
+      reject(
+        new Error(error.code === 'ENOENT' ? 'there is no `ip` (iproute2) on the PATH' : explain(stderr)),
+      );
     });
     child.stdin?.on('error', () => undefined).end(`${command}\n`);
   });

@@ -7,7 +7,9 @@ import { entriesOf, stateOf, type XfrmEntry } from './xfrm-entries';
 
 async function change(verb: 'install' | 'remove', command: string): Promise<void> {
   await runIp(command).catch((error: unknown) => {
-    throw new Error(`network.ipsec is kernel, but the kernel cannot ${verb} a security association: ${reasonOf(error)}`);
+    throw new Error(
+      `network.ipsec is kernel, but the kernel cannot ${verb} a security association: ${reasonOf(error)}`,
+    );
   });
 }
 
@@ -22,9 +24,15 @@ export class KernelIpsec {
   /** Tries an association that no policy uses, so that a kernel without ESP shows before the UE is switched on. */
   static async open({ network, parameters }: Config): Promise<KernelIpsec> {
     const local = isWildcard(network.bind) ? network.advertise : network.bind;
-    const { algs: [alg = ''], ealg } = algorithmsOf(parameters);
+    const {
+      algs: [alg = ''],
+      ealg,
+    } = algorithmsOf(parameters);
     const end = { address: local, port: 9 };
-    const trial = stateOf({ from: end, to: end, spi: randomSpi() }, { alg, ealg, ck: randomBytes(16), ik: randomBytes(16) });
+    const trial = stateOf(
+      { from: end, to: end, spi: randomSpi() },
+      { alg, ealg, ck: randomBytes(16), ik: randomBytes(16) },
+    );
     await change('install', trial.add);
     await change('remove', trial.remove);
     return new KernelIpsec(local);

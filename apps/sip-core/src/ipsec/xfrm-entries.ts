@@ -57,7 +57,11 @@ function policiesOf(association: Association, direction: 'in' | 'out'): XfrmEntr
   const template = `tmpl ${hosts(association)} proto esp${spi} reqid ${REQID} mode transport`;
   return ['udp', 'tcp'].map((protocol) => {
     const id = `${hosts(association)} proto ${protocol} ${ports(association)} dir ${direction}`;
-    return { kind: 'policy', add: `xfrm policy update ${id} ${template}`, remove: `xfrm policy delete ${id}` };
+    return {
+      kind: 'policy',
+      add: `xfrm policy update ${id} ${template}`,
+      remove: `xfrm policy delete ${id}`,
+    };
   });
 }
 

@@ -65,7 +65,9 @@ export class Authenticator {
   /** Those that traffic may use, the established one first. One without common algorithms is of no use. */
   get agreements(): SecurityAgreement[] {
     const other = this.pending ? this.pending.agreement : this.replaced;
-    return [this.agreement, other].filter((each): each is SecurityAgreement => each?.hasCommonAlgorithms === true);
+    return [this.agreement, other].filter(
+      (each): each is SecurityAgreement => each?.hasCommonAlgorithms === true,
+    );
   }
 
   agreementWith({ address, port }: Endpoint): SecurityAgreement | undefined {
@@ -139,7 +141,13 @@ export class Authenticator {
     const { parameters, network } = link.config;
     // The kernel tells inbound associations apart by address and SPI alone, and benches share the address.
     const lowestSpi = network.ipsec === 'kernel' ? randomSpi() : undefined;
-    const agreement = negotiate(register, { parameters, endpoints, vector, current: this.agreement, lowestSpi });
+    const agreement = negotiate(register, {
+      parameters,
+      endpoints,
+      vector,
+      current: this.agreement,
+      lowestSpi,
+    });
     this.pending = { nonce, vector, agreement, nonceCount: 0 };
     const opaque = randomBytes(16).toString('hex');
     const fields = { realm: link.ids.homeDomain, algorithm: 'AKAv1-MD5', qop: 'auth', nonce, opaque };

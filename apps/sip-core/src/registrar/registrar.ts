@@ -46,7 +46,8 @@ export class Registrar {
   followConnection(flow: Flow): void {
     const { latest } = this;
     if (!latest?.flow.connection || !flow.connection) return;
-    if (flow.from === latest.flow.from && sameHost(flow.to.address, latest.flow.to.address)) this.latest = { ...latest, flow };
+    if (flow.from === latest.flow.from && sameHost(flow.to.address, latest.flow.to.address))
+      this.latest = { ...latest, flow };
   }
 
   protectedServerPortOf(client: Endpoint): number | undefined {

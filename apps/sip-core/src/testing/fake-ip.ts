@@ -16,10 +16,15 @@ export interface FakeIp {
 /** Makes a recording `ip` the only program on the PATH, so that no test can reach this machine's kernel. */
 export function fakeIp(): FakeIp {
   const folder = mkdtempSync(join(tmpdir(), 'mcx-ip-'));
-  const write = (name: string, text: string): void => writeFileSync(join(folder, name), text, { mode: 0o700 });
-  const lines = (name: string): string[] => readFileSync(join(folder, name), 'utf8').split('\n').filter(Boolean);
+  const write = (name: string, text: string): void =>
+    writeFileSync(join(folder, name), text, { mode: 0o700 });
+  const lines = (name: string): string[] =>
+    readFileSync(join(folder, name), 'utf8').split('\n').filter(Boolean);
   for (const name of ['commands', 'arguments', 'rules']) write(name, '');
-  write('ip', `#!/bin/sh\ncd '${folder}'\nread -r line\necho "$*" >> arguments\n. ./rules\necho "$line" >> commands\n`);
+  write(
+    'ip',
+    `#!/bin/sh\ncd '${folder}'\nread -r line\necho "$*" >> arguments\n. ./rules\necho "$line" >> commands\n`,
+  );
   vi.stubEnv('PATH', folder);
   onTestFinished(() => {
     vi.unstubAllEnvs();
@@ -34,6 +39,7 @@ export function fakeIp(): FakeIp {
       return fresh;
     },
     arguments: () => lines('arguments'),
-    refuse: (pattern, message) => write('rules', `case "$line" in ${pattern}) echo "${message}: $line" >&2; exit 2;; esac\n`),
+    refuse: (pattern, message) =>
+      write('rules', `case "$line" in ${pattern}) echo "${message}: $line" >&2; exit 2;; esac\n`),
   };
 }

@@ -6,5 +6,12 @@ const resolved = (...waive: Waiver[]) => resolveConfig({ version: 1, waive }).wa
 it('waives whatever depends on a waiver, however indirectly, and nothing else', () => {
   expect(resolved('srtp', 'srtp')).toEqual(['srtp']);
   expect(resolved('end-to-end-keys', 'location')).toEqual(['location', 'end-to-end-keys', 'srtp']);
-  expect(resolved('kms')).toEqual(['kms', 'csk', 'end-to-end-keys', 'xml-encryption', 'xml-signatures', 'srtp']);
+  expect(resolved('kms')).toEqual([
+    'kms',
+    'csk',
+    'end-to-end-keys',
+    'xml-encryption',
+    'xml-signatures',
+    'srtp',
+  ]);
 });

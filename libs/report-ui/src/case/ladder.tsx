@@ -45,7 +45,9 @@ const Row = memo(function Row({ arrow, from, to, opensStep, inStep, selected, ta
       data-opens-step={opensStep || undefined}
       style={variables({ '--left': Math.min(from, to), '--span': Math.abs(from - to) })}
     >
-      <span className="rung-step">{step === undefined ? arrow.frame : opensStep && step.replace(/^(pre|post)amble/, '$1')}</span>
+      <span className="rung-step">
+        {step === undefined ? arrow.frame : opensStep && step.replace(/^(pre|post)amble/, '$1')}
+      </span>
       <span className="rung-time">{(atMs / 1000).toFixed(3)}</span>
       <span className="rung-lanes">
         <span className="rung-label">

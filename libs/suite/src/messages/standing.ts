@@ -9,7 +9,10 @@ export const waivable = (name: Waiver, rule: Rule): Rule => ({ ...rule, waiver: 
 /** A rule that has a waiver of its own keeps it. */
 export const allWaivable = (name: Waiver, shape: Shape): Shape =>
   Object.fromEntries(
-    Object.entries(shape).map(([field, entry]) => [field, rulesOf(entry).map((rule) => ({ ...rule, waiver: rule.waiver ?? name }))]),
+    Object.entries(shape).map(([field, entry]) => [
+      field,
+      rulesOf(entry).map((rule) => ({ ...rule, waiver: rule.waiver ?? name })),
+    ]),
   );
 
 export const policyOf = (quirks: Quirks, waived: readonly Waiver[] = []): Policy => ({

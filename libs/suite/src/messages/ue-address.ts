@@ -11,6 +11,8 @@ import type { Context } from './context';
 export function ownAddress({ behindNat, transit, registration, fields }: Context): string | undefined {
   if (!behindNat) return transit.source.address;
   const register = registration.challenged?.request;
-  const host = canonicalHost(register ? topVia(register).host : (fieldAt(fields, 'Via', '1', 'host')?.value ?? ''));
+  const host = canonicalHost(
+    register ? topVia(register).host : (fieldAt(fields, 'Via', '1', 'host')?.value ?? ''),
+  );
   return isIP(host) ? host : undefined;
 }

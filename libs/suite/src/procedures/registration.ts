@@ -21,7 +21,11 @@ const at =
   (request: HttpRequest): boolean =>
     resourceOf(request) === path;
 
-const authentication = httpRequest('authentication request', at(httpPaths.authorisation), authenticationRequest);
+const authentication = httpRequest(
+  'authentication request',
+  at(httpPaths.authorisation),
+  authenticationRequest,
+);
 const credentials = httpRequest('login', at(httpPaths.login), login);
 const token = (grant: Parameters<typeof tokenRequest>[1]): Awaited<HttpEvent> =>
   httpRequest('token request', at(httpPaths.token), (context) => tokenRequest(context, grant));
@@ -70,7 +74,11 @@ export class Registration {
       get(equals(configurationPath), anonymous),
     );
     return this.bench.procedure(
-      this.waived.title('Initial configuration and user authentication', 'initial-configuration', 'user-authentication'),
+      this.waived.title(
+        'Initial configuration and user authentication',
+        'initial-configuration',
+        'user-authentication',
+      ),
       HTTP_PROCEDURE,
       async (ue) => {
         await this.attached.reached;
@@ -99,21 +107,26 @@ export class Registration {
       'KMS initialisation': httpPaths.kmsInit,
       'KMS key provisioning': httpPaths.kmsKeyProvision,
     };
-    return this.bench.procedure(this.waived.title('KMS initialisation and key provisioning', 'kms'), HTTP_PROCEDURE, async (ue) => {
-      for (const [name, path] of Object.entries(requests)) {
-        const request = httpRequest(
+    return this.bench.procedure(
+      this.waived.title('KMS initialisation and key provisioning', 'kms'),
+      HTTP_PROCEDURE,
+      async (ue) => {
+        for (const [name, path] of Object.entries(requests)) {
+          const request = httpRequest(
             name,
             ({ target }) => target.includes(path),
             (context) => kmsRequest(context, path),
           );
-        if (!(await this.waived.expect(ue, 'kms', request))) break;
-      }
-      this.keysProvisioned.reach();
-    });
+          if (!(await this.waived.expect(ue, 'kms', request))) break;
+        }
+        this.keysProvisioned.reach();
+      },
+    );
   }
 
   private enterCredentials(ue: Ue): Promise<void> {
-    const { px_MCX_User_A_username: username, px_MCX_User_A_password: password } = this.bench.config.parameters;
+    const { px_MCX_User_A_username: username, px_MCX_User_A_password: password } =
+      this.bench.config.parameters;
     return ue.userActs({ action: 'enterCredentials', username, password });
   }
 
@@ -122,16 +135,26 @@ export class Registration {
     if (await waived.expect(ue, 'user-authentication', authentication)) {
       await this.enterCredentials(ue);
       const entered = await ue.performs(waived.next('user-authentication', [credentials], { patient: true }));
-      if (entered && (await waived.expect(ue, 'user-authentication', token({ code: undefined, challenge: undefined })))) return;
+      if (
+        entered &&
+        (await waived.expect(ue, 'user-authentication', token({ code: undefined, challenge: undefined })))
+      )
+        return;
     }
     waived.noteLoginLeftOut();
   }
 
   /** A run that keeps going comes here with a refused REGISTER too, after which nothing can work. */
   private confirmRegistration(): Action {
-    const finding = { path: 'registration', expected: 'accepted', received: 'refused', clause: 'TS 24.229 5.4.1.2' };
+    const finding = {
+      path: 'registration',
+      expected: 'accepted',
+      received: 'refused',
+      clause: 'TS 24.229 5.4.1.2',
+    };
     return action('Registration', async (scope) => {
-      if (!(await this.bench.network.request(sipCore.isRegistered))) scope.fail({ message: 'REGISTER from the UE' }, finding);
+      if (!(await this.bench.network.request(sipCore.isRegistered)))
+        scope.fail({ message: 'REGISTER from the UE' }, finding);
     });
   }
 }

@@ -42,9 +42,7 @@ export class Subscriptions {
         sipRequest('SUBSCRIBE', (context) => documentSubscribe(context, server, anyList(...lists))),
       );
     };
-    const publish = sipRequest('PUBLISH', (context) =>
-      settingsPublish(context, !authorised),
-    );
+    const publish = sipRequest('PUBLISH', (context) => settingsPublish(context, !authorised));
     const toCms = subscribe(
       'cms',
       ...ueConfigurationFolders.map((folder) => [folder, userProfileFolder, serviceConfiguration]),

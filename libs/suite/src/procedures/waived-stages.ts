@@ -39,7 +39,9 @@ export class WaivedStages {
 
   /** A message that is required and judged, unless its stage is waived. Says whether it came. */
   async expect<Event extends MessageEvent>(ue: Ue, stage: Waiver, awaited: Awaited<Event>): Promise<boolean> {
-    return (await (this.has(stage) ? ue.performs(this.next(stage, [awaited])) : ue.sends(awaited))) !== undefined;
+    return (
+      (await (this.has(stage) ? ue.performs(this.next(stage, [awaited])) : ue.sends(awaited))) !== undefined
+    );
   }
 
   /** The stage's next message of these kinds, or undefined once the UE has gone quiet. */

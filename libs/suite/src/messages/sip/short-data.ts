@@ -89,9 +89,9 @@ export function oneToOneSds(
     'mcdata-payload': part('5.5.3.9.2-1', opened, {
       numberOfPayloads: equals(1),
       ...allWaivable('end-to-end-keys', {
-      'clear payloads': equals(0),
-      form: quirk('protected-payload-without-length', equals('without length')),
-      ...protectedBy(opened?.expectedKeyId, bare ? equals('0x7A') : protectedType),
+        'clear payloads': equals(0),
+        form: quirk('protected-payload-without-length', equals('without length')),
+        ...protectedBy(opened?.expectedKeyId, bare ? equals('0x7A') : protectedType),
       }),
       payload: !opened?.failure && text,
     }),
@@ -110,8 +110,7 @@ export function groupSds(context: Context, evidence: ShortDataEvidence, disposit
     'mcdata-signalling': sdsSignalling(evidence, disposition),
     'mcdata-payload': part('5.5.3.9.2-1', opened, {
       ...allWaivable('end-to-end-keys', protectedBy(opened?.expectedKeyId, protectedType)),
-      message:
-        opened?.message && has({ numberOfPayloads: equals(1), payload: text }, equals('data-payload')),
+      message: opened?.message && has({ numberOfPayloads: equals(1), payload: text }, equals('data-payload')),
     }),
   });
 }
