@@ -33,6 +33,7 @@ export default defineConfig({
     projects: [
       project('unit', '{apps,libs}/**/*.test.ts', 60_000),
       project('e2e', 'test/e2e/**/*.test.ts', 240_000),
+      project('extended', 'test/extended/**/*.test.ts', 240_000),
       project('browser', 'test/browser/**/*.test.ts', 240_000),
       project('lab', 'test/lab/**/*.test.ts', 300_000),
       project('deep', 'test/deep/**/*.test.ts', 900_000),
