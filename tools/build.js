@@ -7,7 +7,8 @@ import { reportPageForEsbuild } from './report-page.js';
 const entryPoints = readdirSync('apps')
   .map((app) => ({ in: `apps/${app}/src/main.ts`, out: app === 'cli' ? 'mcx' : app }))
   .filter((entry) => existsSync(entry.in))
-  .concat({ in: 'apps/cli/src/controller-main.ts', out: 'test-controller' });
+  .concat({ in: 'apps/cli/src/controller-main.ts', out: 'test-controller' })
+  .concat({ in: 'libs/app-server/src/keys/thread-main.ts', out: 'key-thread' });
 
 /** Nest loads these only for features that are not used here. */
 const unusedByNest = [

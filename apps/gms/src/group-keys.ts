@@ -1,3 +1,4 @@
+import { runKeyJob } from '@mcx/app-server';
 import type { Gktp, Gktps } from '@mcx/bodies';
 import { kms } from '@mcx/contracts';
 import {
@@ -6,7 +7,6 @@ import {
   type KeyParametersReading,
   KeyPurpose,
   randomKeyMaterial,
-  sealKey,
 } from '@mcx/mikey-sakke';
 import type { Quirks } from '@mcx/parameters';
 import type { BenchLink } from '@mcx/service-kit';
@@ -49,7 +49,7 @@ export class GroupKeys {
   private async seal(group: string, key: KeyMaterial): Promise<Gktp> {
     const { ids, config } = this.link;
     const { certificate, keys: sender } = await this.link.request(kms.provision, { uri: ids.gms });
-    const mikey = sealKey({
+    const mikey = await runKeyJob(this.link, 'seal', {
       key,
       certificate,
       sender,

@@ -1,5 +1,6 @@
+import { runKeyJob } from '@mcx/app-server';
 import { kms } from '@mcx/contracts';
-import { type KeyMaterial, type KeyPurpose, randomKeyMaterial, sealKey } from '@mcx/mikey-sakke';
+import { type KeyMaterial, type KeyPurpose, randomKeyMaterial } from '@mcx/mikey-sakke';
 import type { BenchLink } from '@mcx/service-kit';
 
 export interface SealedKey {
@@ -15,8 +16,13 @@ export async function newKeyFrom(
 ): Promise<SealedKey> {
   const { certificate, keys: sender } = await link.request(kms.provision, { uri: senderUri });
   const key = randomKeyMaterial(purpose);
-  return {
+  const receiverUri = link.ids.users.A;
+  const mikey = await runKeyJob(link, 'seal', {
     key,
-    mikey: sealKey({ key, certificate, sender, receiverUri: link.ids.users.A, signatureLengthField: 129 }),
-  };
+    certificate,
+    sender,
+    receiverUri,
+    signatureLengthField: 129,
+  });
+  return { key, mikey };
 }

@@ -94,8 +94,9 @@ export class CaseRunner {
       await watchdog?.catchUpWithSip(`${settings.service}-server`);
     };
     const outOfOrder = bus.remote !== undefined || sipIsLate;
+    const { keyThread } = this.environment;
     const remoteLoad = async (sinceMs: number): Promise<number> => {
-      const busyMs = bus.remote ? ((await watchdog?.busyMsSince(sinceMs)) ?? 0) : 0;
+      const busyMs = (await (bus.remote ? watchdog : keyThread)?.busyMsSince(sinceMs)) ?? 0;
       if (sipIsLate) await catchUp();
       await order.released;
       return busyMs;
@@ -105,7 +106,7 @@ export class CaseRunner {
       onComparison,
       emit: onStep,
       aroundStep: trace.aroundStep,
-      remoteLoad: outOfOrder ? remoteLoad : undefined,
+      remoteLoad: outOfOrder || keyThread ? remoteLoad : undefined,
     });
     const observe = (event: BenchEvent): void => {
       try {

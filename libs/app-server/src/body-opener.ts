@@ -6,7 +6,7 @@ import type { BenchLink } from '@mcx/service-kit';
 import { bodyParts, mediaType, type SipMessage } from '@mcx/sip';
 import { tryDecode } from '@mcx/wire';
 import { path } from '@mcx/xml-security';
-import { mikeyOfPart, type ReceiverNames, recoverKey } from './key-recovery';
+import { mikeyOfPart, type ReceiverNames, recoverKey } from './keys/recovery';
 import { partOf } from './reading';
 
 /** In any other request a MIKEY part holds a key for another user. */

@@ -12,6 +12,7 @@ import { BenchBus } from './bus/bus';
 import type { Environment } from './environment';
 import { reasonOf } from './errors';
 import type { Placement } from './hosting/placement';
+import type { SideThread } from './hosting/side-thread';
 import { messageSpanOf } from './message-span';
 
 /** One function's handle on one bench: its settings, the other functions, and the event stream. */
@@ -70,6 +71,10 @@ export class BenchLink extends BenchBus {
 
   get placement(): Placement {
     return this.environment.placement;
+  }
+
+  get keyThread(): SideThread | undefined {
+    return this.environment.keyThread;
   }
 
   log(level: 'info' | 'warn' | 'error', message: string, details?: object): void {

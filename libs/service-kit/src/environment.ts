@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Broker } from './bus/broker';
 import type { Metrics } from './hosting/metrics';
 import { Placement } from './hosting/placement';
+import type { SideThread } from './hosting/side-thread';
 import type { Logger } from './logging';
 import type { SharedKeystore } from './pki/keystore';
 import type { Telemetry } from './telemetry';
@@ -12,6 +13,7 @@ export interface Hosting {
   readonly placement?: Placement;
   readonly metrics?: Metrics;
   readonly sharedKeystore?: SharedKeystore;
+  readonly keyThread?: SideThread;
 }
 
 /** What a process gives to each application that it hosts. Inject it by its class. */
@@ -19,6 +21,7 @@ export class Environment implements Hosting {
   readonly placement: Placement;
   readonly metrics?: Metrics;
   readonly sharedKeystore?: SharedKeystore;
+  readonly keyThread?: SideThread;
 
   constructor(
     readonly broker: Broker,
@@ -26,11 +29,12 @@ export class Environment implements Hosting {
     readonly logger: Logger,
     /** Holds what must outlive a run: the CA and the servers' private keys. */
     readonly stateDirectory: string = defaultStateDirectory(),
-    { placement = new Placement(), metrics, sharedKeystore }: Hosting = {},
+    { placement = new Placement(), metrics, sharedKeystore, keyThread }: Hosting = {},
   ) {
     this.placement = placement;
     this.metrics = metrics;
     this.sharedKeystore = sharedKeystore;
+    this.keyThread = keyThread;
   }
 }
 

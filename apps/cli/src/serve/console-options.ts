@@ -1,8 +1,6 @@
-import { realpathSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import { type FaultName, ueFaults, ueVariations } from '@mcx/reference-ue';
 import type { Catalogue } from '@mcx/report-view';
-import { reasonOf, SetupError } from '@mcx/service-kit';
+import { builtFile, reasonOf, SetupError } from '@mcx/service-kit';
 import { allCases } from '@mcx/suite';
 import { faultCatalogue } from '../fault-catalogue';
 import { jaegerUrl } from '../run/run-info';
@@ -28,5 +26,4 @@ export const catalogueOf = (): Catalogue => ({
   variations: Object.entries(ueVariations).map(([name, { description }]) => ({ name, description })),
 });
 
-/** The build puts them beside the programs. */
-export const consolePages = (): string => join(dirname(realpathSync(process.argv[1] ?? '')), 'console');
+export const consolePages = (): string => builtFile('console');

@@ -1,7 +1,5 @@
 import { type ChildProcess, fork } from 'node:child_process';
-import { realpathSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { SetupError } from '@mcx/service-kit';
+import { builtFile, SetupError } from '@mcx/service-kit';
 import { ExitCode } from '../exit';
 
 const FIRST_RESTART_MS = 250;
@@ -27,7 +25,7 @@ export class ServiceProcess<Details> {
     return new Promise((resolve, reject) => {
       let wasReady = false;
       const launch = (): void => {
-        const program = join(dirname(realpathSync(process.argv[1] ?? '')), `${this.name}.js`);
+        const program = builtFile(`${this.name}.js`);
         // In a group of its own, Ctrl-C reaches it only by way of `stop`, in the right order.
         const child = (this.child = fork(program, { env: this.env, detached: process.platform !== 'win32' }));
         child.once('message', (details) => {

@@ -94,7 +94,8 @@ export class FunctionTransport extends Server implements CustomTransportStrategy
     if (name === CLOSE_COMMAND) return this.benches.close(bench);
     if (name === PING_COMMAND) {
       bench.missedBeats = 0;
-      return { busyMs: performance.eventLoopUtilization().active, draining: this.draining } satisfies Pulse;
+      const busyMs = performance.eventLoopUtilization().active + (this.environment.keyThread?.busyMs ?? 0);
+      return { busyMs, draining: this.draining } satisfies Pulse;
     }
     const parent = headers.traceparent ? traceContextOf(headers) : undefined;
     const started = performance.now();

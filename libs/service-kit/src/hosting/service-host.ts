@@ -5,11 +5,13 @@ import { Environment } from '../environment';
 import { reasonOf } from '../errors';
 import { createLogger, type Logger } from '../logging';
 import { Telemetry } from '../telemetry';
+import { builtFile } from './built-files';
 import { Metrics } from './metrics';
 import { Placement } from './placement';
 import { startProbes } from './probes';
 import { readSettings, type ServiceSettings, SetupError } from './settings';
 import { type Shutdown, watchForShutdown, whenAborted } from './shutdown';
+import { SideThread } from './side-thread';
 
 const RETRY_MS = 1000;
 
@@ -76,7 +78,8 @@ export async function hostService(
     if (bus === 'nats') nats = await awaitNats(settings, name, logger, shutdown);
     if (shutdown.requested.aborted) return;
     nats?.onDisconnect(() => logger.warn('lost the connection to NATS'));
-    const hosting = { placement, metrics, sharedKeystore: nats?.sharedKeystore };
+    const keyThread = new SideThread(builtFile('key-thread.js'));
+    const hosting = { placement, metrics, sharedKeystore: nats?.sharedKeystore, keyThread };
     const environment = new Environment(nats ?? new InProcessBroker(), telemetry, logger, undefined, hosting);
     const service = await start({ environment, settings, nats, probePort: probes?.port });
     await nats?.flush();

@@ -1,16 +1,15 @@
 import { type KeyCheck, kms, type ProvisionedKeys } from '@mcx/contracts';
 import {
   computeUid,
-  decapsulateKey,
   decodeMikey,
   identityOf,
   IdRole,
   type KeyMaterial,
   type MikeyMessage,
-  verifyMikeySignature,
 } from '@mcx/mikey-sakke';
 import type { BenchLink } from '@mcx/service-kit';
 import { tryDecode } from '@mcx/wire';
+import { runKeyJob } from './run-job';
 
 export interface RecoveredKey {
   readonly check: KeyCheck;
@@ -33,9 +32,11 @@ export async function recoverKey(
   const named = names.find((name) => isResponder(name, message, usual));
   const other =
     named === undefined || named === names[0] ? undefined : await link.request(kms.provision, { uri: named });
-  const key = (other && keyFor(other, message)) ?? keyFor(usual, message);
-  const signature = verifyMikeySignature(message, usual.certificate, usual.keys.keyPeriodNo);
-  return { key, check: { signatureValid: signature.status === 'valid', keyRecovered: key !== undefined } };
+  const keyFor = ({ certificate, keys }: ProvisionedKeys): Promise<KeyMaterial | undefined> =>
+    runKeyJob(link, 'decapsulate', message, certificate, keys);
+  const key = (other && (await keyFor(other))) ?? (await keyFor(usual));
+  const signatureValid = await runKeyJob(link, 'verify', message, usual.certificate, usual.keys.keyPeriodNo);
+  return { key, check: { signatureValid, keyRecovered: key !== undefined } };
 }
 
 /** The content of an `application/mikey` part. One that is not base64 is taken as it is. */
@@ -50,6 +51,3 @@ function isResponder(name: string, message: MikeyMessage, { certificate, keys }:
   const uid = identityOf(message, IdRole.ResponderUid)?.data;
   return uid?.equals(computeUid(name, certificate, keys.keyPeriodNo)) ?? false;
 }
-
-const keyFor = ({ certificate, keys }: ProvisionedKeys, message: MikeyMessage): KeyMaterial | undefined =>
-  decapsulateKey(message, certificate, keys).key;
