@@ -1,12 +1,13 @@
-// What one `mcx serve` holds after many cases, beside what it held after its first hundred. An argument sets the number.
+// What one `mcx serve` holds after many cases, beside what it held before them. An argument sets the number.
 import { readdirSync } from 'node:fs';
 import { runToEnd, startServe } from '../../support/lab';
 import { scratchFile } from '../../support/mcx';
 import type { Row } from '../row';
 
 const CASES = ['5.4.MCPTT', '6.1.1.3.MCPTT', '6.1.1.4.MCPTT', '6.1.3.MCData', '6.2.4.MCPTT'];
-const WARM_UP = 100;
 const PER_RUN = 20;
+/** Each run has keys of its own, and SAKKE keeps tables for the last 16 keys. */
+const WARM_UP = 20 * PER_RUN;
 
 /** Counts timers itself, since Node lists only those that keep the process alive. */
 const PROBE = `const { createHook } = require('node:async_hooks');
@@ -16,8 +17,9 @@ process.on('SIGUSR2', () => {
   gc();
   setImmediate(() => {
     gc();
-    const { heapUsed, arrayBuffers } = process.memoryUsage();
-    console.log('probe', ++probes, JSON.stringify({ megabytes: (heapUsed + arrayBuffers) / 2 ** 20, timers: timers.size }));
+    const { heapUsed, arrayBuffers, rss } = process.memoryUsage();
+    const megabytes = { inUse: (heapUsed + arrayBuffers) / 2 ** 20, resident: rss / 2 ** 20 };
+    console.log('probe', ++probes, JSON.stringify({ ...megabytes, timers: timers.size }));
   });
 });
 let probes = 0;`;
@@ -39,15 +41,22 @@ export default {
     }
     try {
       const early = await after(WARM_UP);
-      const late = await after(Number(number) - WARM_UP);
+      const late = await after(Number(number));
       const title = `${number} cases in one \`mcx serve\``;
-      const name = `after ${WARM_UP}`;
+      const name = `after ${WARM_UP} to warm up`;
       return [
         {
           what: `${title}, memory in use`,
           unit: 'MB',
-          measured: late.megabytes,
-          baseline: { name, value: early.megabytes },
+          measured: late.inUse,
+          baseline: { name, value: early.inUse },
+          atMost: 1.1,
+        },
+        {
+          what: `${title}, resident memory, all threads`,
+          unit: 'MB',
+          measured: late.resident,
+          baseline: { name, value: early.resident },
           atMost: 1.2,
         },
         {

@@ -45,8 +45,10 @@ export const absent = (clause?: string): Rule => ({
 
 /** A test of the whole field, children included. */
 export const holds = (expected: string, accepts: (field: Field) => boolean, clause?: string): Rule => ({
-  ...present(clause),
+  presence: 'required',
+  occurrences: 'each',
   expected,
+  clause,
   accepts,
 });
 

@@ -39,8 +39,10 @@ export const strictPolicy: Policy = { enforces: () => true, waives: () => false 
 
 const SHOWN_LENGTH = 400;
 
-export const rulesOf = (entry: Shape[string]): Rule[] =>
-  [entry].flat().filter((rule): rule is Rule => !!rule);
+export function rulesOf(entry: Shape[string]): Rule[] {
+  if (!entry) return [];
+  return 'presence' in entry ? [entry] : entry.filter((rule) => !!rule);
+}
 
 /** Every way in which a message departs from a template. */
 export function compare(template: Template, fields: readonly Field[], policy = strictPolicy): Finding[] {
@@ -62,11 +64,13 @@ export function compare(template: Template, fields: readonly Field[], policy = s
     others?: Rule,
   ): void {
     const byName = groupByName(children);
-    for (const [name, entry] of Object.entries(shape)) {
-      for (const rule of rulesOf(entry)) compareRule(rule, byName.get(name) ?? [], prefix + name, outer);
+    for (const name of Object.keys(shape)) {
+      for (const rule of rulesOf(shape[name]))
+        compareRule(rule, byName.get(name) ?? [], prefix + name, outer);
     }
+    if (!others) return;
     for (const [name, found] of byName) {
-      if (others && !Object.hasOwn(shape, name)) compareRule(others, found, prefix + name, outer);
+      if (!Object.hasOwn(shape, name)) compareRule(others, found, prefix + name, outer);
     }
   }
 
@@ -87,11 +91,12 @@ export function compare(template: Template, fields: readonly Field[], policy = s
         report({ ...outer, clause: defect.clause }, path, 'well-formed', describeDefect(defect, value));
       return !defect && !opaque;
     });
-    const accepted = readable.filter((field) => rule.accepts?.(field) ?? true);
-    const rejected = readable.filter((field) => rule.accepts?.(field) === false);
+    const [accepted, rejected]: [Field[], Field[]] = [[], []];
+    for (const field of readable) (rule.accepts?.(field) === false ? rejected : accepted).push(field);
     const fails =
       rule.occurrences === 'some' ? accepted.length === 0 && rejected.length > 0 : rejected.length > 0;
     if (fails) mismatch(rejected);
+    if (!rule.fields && !rule.others) return;
     for (const { children } of rule.occurrences === 'some' ? accepted.slice(0, 1) : readable) {
       compareShape(rule.fields ?? {}, children, `${path}.`, standing, rule.others);
     }

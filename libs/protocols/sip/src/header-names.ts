@@ -40,17 +40,20 @@ const KNOWN_NAMES = new Map([
   ...[...COMPACT_FORMS].map(([name, letter]) => [letter, name] as const),
 ]);
 
+const CANONICAL = /^[A-Z][a-z]+(?:-[A-Z][a-z]+)*$/;
+
 /** The one long spelling of a header name: `i` and `CALL-id` both give `Call-ID`. */
 export function canonicalName(name: string): string {
   const lower = name.toLowerCase();
-  return KNOWN_NAMES.get(lower) ?? lower.replace(/(?<=^|-)[a-z]/g, (initial) => initial.toUpperCase());
+  const known = KNOWN_NAMES.get(lower) ?? (CANONICAL.test(name) ? name : undefined);
+  return known ?? lower.replace(/(?<=^|-)[a-z]/g, (initial) => initial.toUpperCase());
 }
 
 export const compactName = (name: string): string => COMPACT_FORMS.get(canonicalName(name)) ?? name;
 
 /** Only a compact form differs in length from another spelling of its name. */
 export const sameName = (a: string, b: string): boolean =>
-  (a.length === b.length || a.length === 1 || b.length === 1) && comparable(a) === comparable(b);
+  a === b || ((a.length === b.length || a.length === 1 || b.length === 1) && comparable(a) === comparable(b));
 
 function comparable(name: string): string {
   const lower = name.toLowerCase();

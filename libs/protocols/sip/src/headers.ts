@@ -37,7 +37,8 @@ export const headerLines = ({ headers }: HasHeaders, name: string): string[] =>
 /** Every value of a header, whether sent on several lines or separated by commas. */
 export function headerList(message: HasHeaders, name: string): string[] {
   const lines = headerLines(message, name);
-  return NOT_LISTS.has(canonicalName(name)) ? lines : lines.flatMap(splitList);
+  if (lines.length === 0 || NOT_LISTS.has(canonicalName(name))) return lines;
+  return lines.length === 1 ? splitList(lines[0] ?? '') : lines.flatMap(splitList);
 }
 
 /** Whether a list such as Require or Supported holds a token. */

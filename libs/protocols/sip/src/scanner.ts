@@ -35,12 +35,11 @@ export class Scanner {
     return this.text[this.position];
   }
 
-  /** Consumes what the pattern matches here, which may be nothing. */
+  /** Consumes what the sticky pattern matches here, which may be nothing. */
   take(pattern: RegExp): string {
-    pattern.lastIndex = this.position;
-    const match = pattern.exec(this.text)?.[0] ?? '';
-    this.position += match.length;
-    return match;
+    const start = (pattern.lastIndex = this.position);
+    if (pattern.test(this.text)) this.position = pattern.lastIndex;
+    return this.text.slice(start, this.position);
   }
 
   require(pattern: RegExp, what: string): string {

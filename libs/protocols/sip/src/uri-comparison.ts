@@ -8,8 +8,9 @@ const SIGNIFICANT_PARAMS = ['transport', 'user', 'ttl', 'method', 'maddr'];
 
 /** Compares by RFC 3261 19.1.4. Other schemes and malformed URIs are equal only to the same text. */
 export function sameUri(a: string, b: string): boolean {
+  if (a === b) return true;
   const [left, right] = [a, b].map((text) => tryDecode(() => parseSipUri(text)).value);
-  if (!left || !right) return a === b;
+  if (!left || !right) return false;
   return (
     left.scheme === right.scheme &&
     userInfo(left) === userInfo(right) &&

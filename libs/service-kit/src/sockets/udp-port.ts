@@ -1,4 +1,4 @@
-import { createSocket, type Socket } from 'node:dgram';
+import { createSocket, type Socket, type SocketOptions } from 'node:dgram';
 import { once } from 'node:events';
 import { isIP } from 'node:net';
 import type { Transit } from '@mcx/contracts';
@@ -8,6 +8,9 @@ import { bindError, logPacket } from './packet-log';
 import { OCTETS_PER_MESSAGE, PortLimits } from './port-limits';
 
 export type DatagramListener = (payload: Buffer, transit: Transit) => void;
+
+/** Only IP addresses get this far, and Node's own lookup would put off each datagram by a tick. */
+const lookup: SocketOptions['lookup'] = (address, _options, found) => found(null, address, isIP(address));
 
 /** A bench's UDP socket. All that crosses it goes into the capture. */
 export class UdpPort {
@@ -29,9 +32,11 @@ export class UdpPort {
 
   private static async bind(link: BenchLink, port: number): Promise<UdpPort> {
     const { bind } = link.config.network;
-    const socket = createSocket(udpTypeOf(bind));
+    const socket = createSocket({ type: udpTypeOf(bind), lookup });
     try {
-      await once(socket.bind(port, bind), 'listening');
+      const listening = once(socket, 'listening');
+      socket.bind(port, bind);
+      await listening;
     } catch (error) {
       socket.close();
       throw bindError(error, 'UDP', bind, port);
@@ -64,8 +69,10 @@ export class UdpPort {
   /** A datagram that cannot be sent is lost like any other. Names are identities and are never resolved. */
   send(payload: Buffer, remote: Endpoint): Transit {
     const deliverable = isIP(remote.address) !== 0 && remote.port > 0 && remote.port <= 0xffff;
-    if (deliverable && !this.closed) this.socket.send(payload, remote.port, remote.address, () => undefined);
-    return logPacket(this.link, { transport: 'udp', local: this.endpoint, remote }, 'toUe', payload);
+    // Timed first, so that nothing which the UE sends in answer seems to be earlier.
+    const transit = logPacket(this.link, { transport: 'udp', local: this.endpoint, remote }, 'toUe', payload);
+    if (deliverable && !this.closed) this.socket.send(payload, remote.port, remote.address);
+    return transit;
   }
 
   async close(): Promise<void> {
