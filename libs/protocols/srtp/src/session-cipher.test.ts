@@ -16,18 +16,41 @@ const packet = fc.record({
 });
 const options = { seed: 7714, numRuns: 200 };
 
+function sealedByOpenSsl({ key, salt }, ssrc: number, index: number, associated: Buffer, plaintext: Buffer) {
+  const position = Buffer.alloc(12);
+  position.writeUIntBE(index, position.writeUInt32BE(ssrc, 2), 6);
+  const nonce = position.map((octet, at) => octet ^ salt[at]);
+  const gcm = createCipheriv('aes-128-gcm', key, nonce).setAAD(associated);
+  return Buffer.concat([gcm.update(plaintext), gcm.final(), gcm.getAuthTag()]);
+}
+
 describe('SessionCipher', () => {
   it("agrees with OpenSSL's GCM", () => {
     const property = fc.property(packet, ({ key, salt, ssrc, index, associated, plaintext }) => {
-      const position = Buffer.alloc(12);
-      position.writeUIntBE(index, position.writeUInt32BE(ssrc, 2), 6);
-      const nonce = position.map((octet, at) => octet ^ salt[at]!);
-      const gcm = createCipheriv('aes-128-gcm', key, nonce).setAAD(associated);
-      const sealed = Buffer.concat([gcm.update(plaintext), gcm.final(), gcm.getAuthTag()]);
-
+      const sealed = sealedByOpenSsl({ key, salt }, ssrc, index, associated, plaintext);
       const cipher = new SessionCipher({ key, salt });
       expect(Buffer.concat(cipher.seal(ssrc, index, associated, plaintext)).equals(sealed)).toBe(true);
       expect(cipher.open(ssrc, index, associated, sealed)?.equals(plaintext)).toBe(true);
+    });
+    fc.assert(property, options);
+  });
+
+  it('agrees along a stream with repeats, gaps, other sizes and another talker', () => {
+    const keys = { key: Buffer.alloc(16, 1), salt: Buffer.alloc(12, 2) };
+    const seldom = (usual: number, ...others: number[]) =>
+      fc.oneof({ arbitrary: fc.constant(usual), weight: 30 }, fc.constantFrom(...others));
+    const step = fc.record({
+      advance: seldom(1, 0, 2, -1),
+      length: seldom(62, 0, 64, 65),
+      ssrc: seldom(1, 2),
+    });
+    const property = fc.property(fc.array(step, { minLength: 60, maxLength: 60 }), (steps) => {
+      const cipher = new SessionCipher(keys);
+      let index = 2 ** 32 - 10;
+      for (const { advance, length, ssrc } of steps) {
+        const sent = [ssrc, (index += advance), Buffer.alloc(12, 3), Buffer.alloc(length, 4)] as const;
+        expect(Buffer.concat(cipher.seal(...sent)).equals(sealedByOpenSsl(keys, ...sent))).toBe(true);
+      }
     });
     fc.assert(property, options);
   });

@@ -10,6 +10,7 @@ import { reasonOf } from '../errors';
 import { traceHeaders } from '../telemetry';
 import { type Broker, NoResponders, type RemoteBus, type Subscription } from './broker';
 import { type CommandEnvelope, decode, decodeAll, encode, type ReplyEnvelope } from './codec';
+import { eventOf, type PacketRow, rowOf } from './packet-rows';
 
 const REPLY_LIMIT_MS = 60_000;
 
@@ -102,16 +103,15 @@ export class BenchBus {
   }
 
   publish(event: BenchEvent): void {
-    const { remote } = this;
-    // Each voice packet makes three of these.
-    if (remote && (event.kind === 'packet' || event.kind === 'voice'))
-      remote.append(this.events, encode(event));
-    else this.broker.publish(this.events, encode(event), {});
+    const frequent = event.kind === 'packet' || event.kind === 'voice';
+    const data = encode(frequent ? rowOf(event) : event);
+    if (frequent && this.remote) this.remote.append(this.events, data);
+    else this.broker.publish(this.events, data, {});
   }
 
   watch(listener: (event: BenchEvent) => void): Subscription {
     return this.broker.subscribe(this.events, ({ data }) => {
-      for (const event of decodeAll<BenchEvent>(data)) listener(event);
+      for (const sent of decodeAll<BenchEvent | PacketRow>(data)) listener(eventOf(sent));
     });
   }
 
