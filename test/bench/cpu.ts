@@ -21,3 +21,6 @@ export function cpuUsOf(pid: number) {
 }
 
 export const median = (values: readonly number[]) => values.toSorted((a, b) => a - b)[values.length >> 1]!;
+
+export const percentile = (values: readonly number[], rank: number) =>
+  values.toSorted((a, b) => a - b)[Math.ceil((values.length * rank) / 100) - 1]!;

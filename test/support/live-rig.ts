@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { networkFunctions } from '@mcx/cli';
 import type { BenchEvent } from '@mcx/contracts';
 import type { Finding } from '@mcx/engine';
@@ -14,7 +15,7 @@ import {
 import { cseqOf } from '@mcx/sip';
 import { startLiveNetwork } from '@mcx/test-controller';
 import type { ActionDetails, UserAction, UserCheck } from '@mcx/upper-tester';
-import { expect, onTestFailed, onTestFinished, vi } from 'vitest';
+import { expect, onTestFailed, onTestFinished } from 'vitest';
 
 type Benches = NonNullable<ConfigInput['benches']>;
 
@@ -32,17 +33,28 @@ export const bench = (name: string, { parameters, ...rest }: Partial<Benches[num
   parameters: { px_MCPTT_ID_User_A: idOf(name), ...parameters },
 });
 
-export const until = <T>(condition: () => T | Promise<T>) =>
-  vi.waitUntil(condition, { timeout: 60_000, interval: 5 });
+/** Like `vi.waitUntil`, which a benchmark cannot use. */
+export async function until<T>(condition: () => T | Promise<T>) {
+  const timedOut = new Error(`not within a minute: ${condition}`);
+  for (const deadline = performance.now() + 60_000; performance.now() < deadline; await sleep(5)) {
+    const value = await condition();
+    if (value) return value;
+  }
+  throw timedOut;
+}
 
 /** A reference UE as a person uses it, with the payloads of the speech that it sent and that it decrypted. */
-export function liveClient(provisioning: Provisioning, options: ReferenceUeOptions = {}) {
+export function liveClient(
+  provisioning: Provisioning,
+  options: ReferenceUeOptions = {},
+  atEnd: (close: () => Promise<void>) => unknown = onTestFinished,
+) {
   const speech = { said: [] as string[], heard: [] as string[] };
   const ue = createReferenceUe(provisioning, {
     ...options,
     onSpeech: (direction, { payload }) => speech[direction].push(payload.toString('hex')),
   });
-  onTestFinished(() => ue.close());
+  atEnd(() => ue.close());
   const act = (action: UserAction) => ue.act(action, signal);
   const usual = { priority: 'normal', commencement: 'automatic', implicitFloor: true } as const;
   return {

@@ -6,7 +6,7 @@ import type { CaseView } from '@mcx/report-view';
 import { startCluster } from '../../lab/cluster';
 import { resultsOf, runToEnd } from '../../support/lab';
 import { goTool } from '../../support/prerequisites';
-import { cpuUsOf } from '../cpu';
+import { cpuUsOf, percentile } from '../cpu';
 import type { Row } from '../row';
 
 const CASE = '6.1.1.1.MCPTT';
@@ -49,8 +49,7 @@ async function measureWith(count: number) {
     const views = await Promise.all(passed.map(({ id }) => lab.file(id, `${CASE}/view.json.gz`)));
     const delays = views.flatMap((view) => grantDelaysMs(JSON.parse(gunzipSync(view).toString())));
     if (delays.length === 0) throw new Error('no floor request was granted');
-    const p99 = delays.sort((a, b) => a - b)[Math.ceil(delays.length * 0.99) - 1]!;
-    return { cpuMs, megabytes, p99, wrong: count - passed.length };
+    return { cpuMs, megabytes, p99: percentile(delays, 99), wrong: count - passed.length };
   } finally {
     await cluster.stop();
   }
