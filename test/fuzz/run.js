@@ -35,6 +35,7 @@ async function load(name, file) {
     format: 'cjs',
     platform: 'node',
     tsconfig: resolve(here, '../../tsconfig.base.json'),
+    loader: { '.proto': 'text' },
     logLevel: 'warning',
   });
   const [{ text }] = outputFiles;

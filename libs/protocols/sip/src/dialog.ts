@@ -20,7 +20,6 @@ export interface Dialog {
   /** Route values, in the order in which a request carries them. */
   routeSet: string[];
   localSequence?: number;
-  remoteSequence?: number;
 }
 
 export interface DialogRequestOptions {
@@ -41,7 +40,6 @@ export function uasDialog(request: SipRequest, response: SipResponse): Dialog {
     remoteUri: fromOf(request).uri,
     remoteTarget: contactUri(request) ?? fromOf(request).uri,
     routeSet: headerList(request, 'Record-Route'),
-    remoteSequence: cseqOf(request).sequence,
   };
 }
 
@@ -73,12 +71,6 @@ export const refreshTarget = (dialog: Dialog, received: SipMessage): Dialog => (
   ...dialog,
   remoteTarget: contactUri(received) ?? dialog.remoteTarget,
 });
-
-/** Notes the CSeq of a request from the peer. ACK and CANCEL repeat an older number and do not count. */
-export const noteRemoteRequest = (dialog: Dialog, request: SipRequest): Dialog =>
-  ['ACK', 'CANCEL'].includes(request.method)
-    ? dialog
-    : { ...dialog, remoteSequence: cseqOf(request).sequence };
 
 /** The next request in a dialog (RFC 3261 12.2.1.1), and the dialog with its number used up. */
 export function nextRequest(

@@ -241,15 +241,13 @@ describe('server transactions', () => {
     expect(layer.respond(invite, reply(invite, 504))).toBe(true);
   });
 
-  it('match a CANCEL to its INVITE', () => {
+  it('give a CANCEL a transaction of its own', () => {
     const { layer, receive, events } = setUp();
     const cancel = sip.cancelOf(invite);
     receive(invite, cancel);
     expect(events).toEqual(['new INVITE', 'new CANCEL']);
-    expect(layer.matchCancel(cancel)).toEqual({ invite, answered: false });
-    layer.respond(invite, reply(invite, 487));
-    expect(layer.matchCancel(cancel)?.answered).toBe(true);
-    expect(layer.matchCancel(request('CANCEL'))).toBeUndefined();
+    expect(layer.respond(cancel, reply(cancel, 200))).toBe(true);
+    expect(layer.respond(invite, reply(invite, 487))).toBe(true);
   });
 });
 

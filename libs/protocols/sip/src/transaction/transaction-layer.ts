@@ -59,12 +59,6 @@ export class TransactionLayer<P extends Peer> {
     return this.servers.get(serverKey(request))?.respond(response) ?? false;
   }
 
-  /** The INVITE that a received CANCEL is for (RFC 3261 9.2). The caller responds to both. */
-  matchCancel(cancel: SipRequest): { invite: SipRequest; answered: boolean } | undefined {
-    const transaction = this.servers.get(serverKey(cancel, 'INVITE'));
-    return transaction && { invite: transaction.request, answered: transaction.answered };
-  }
-
   /** Ends every transaction without a callback. From then on the layer ignores what it is given. */
   close(): void {
     this.closed = true;
