@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
+import { bundledAliases } from './tools/bundle-libraries.js';
 import { reportPageForVite } from './tools/report-page.js';
 import base from './tsconfig.base.json' with { type: 'json' };
 
@@ -11,16 +12,24 @@ const alias = Object.fromEntries(
   ]),
 );
 
-const project = (name: string, include: string, testTimeout: number) => ({
+const fromSource = (name: string, include: string, testTimeout: number) => ({
   extends: true as const,
-  test: {
-    name,
-    include: [include],
-    testTimeout,
-    hookTimeout: testTimeout,
-    globalSetup: name === 'unit' ? [] : ['test/support/build-once.ts'],
-  },
+  test: { name, include: [include], testTimeout, hookTimeout: testTimeout },
 });
+
+/** It replaces a function of the engine and reads file names off the stack, so it needs the source. */
+const CHECKS_PROOF = 'test/deep/checks.test.ts';
+
+/** A folder of test/. */
+function bundled(name: string, testTimeout: number) {
+  const { test, ...rest } = fromSource(name, `test/${name}/**/*.test.ts`, testTimeout);
+  const globalSetup = ['test/support/build-once.ts', 'tools/bundle-libraries.js'];
+  return {
+    ...rest,
+    resolve: { alias: bundledAliases },
+    test: { ...test, globalSetup, exclude: [CHECKS_PROOF] },
+  };
+}
 
 export default defineConfig({
   resolve: { alias },
@@ -31,13 +40,14 @@ export default defineConfig({
     maxWorkers: Math.min(availableParallelism() + 1, 8),
     env: { MCX_STATE_DIR: resolve(import.meta.dirname, 'node_modules/.cache/mcx-state') },
     projects: [
-      project('unit', '{apps,libs}/**/*.test.ts', 60_000),
-      project('e2e', 'test/e2e/**/*.test.ts', 240_000),
-      project('extended', 'test/extended/**/*.test.ts', 240_000),
-      project('browser', 'test/browser/**/*.test.ts', 240_000),
-      project('lab', 'test/lab/**/*.test.ts', 300_000),
-      project('deep', 'test/deep/**/*.test.ts', 900_000),
-      project('interop', 'test/interop/**/*.test.ts', 240_000),
+      fromSource('unit', '{apps,libs}/**/*.test.ts', 60_000),
+      bundled('e2e', 240_000),
+      bundled('extended', 240_000),
+      bundled('browser', 240_000),
+      bundled('lab', 300_000),
+      bundled('deep', 900_000),
+      fromSource('deep-checks', CHECKS_PROOF, 900_000),
+      bundled('interop', 240_000),
     ],
   },
 });
