@@ -11,6 +11,7 @@ import {
   InProcessBroker,
   startFunction,
   Telemetry,
+  whenAborted,
 } from '@mcx/service-kit';
 import { cseqOf } from '@mcx/sip';
 import { startLiveNetwork } from '@mcx/test-controller';
@@ -35,12 +36,14 @@ export const bench = (name: string, { parameters, ...rest }: Partial<Benches[num
 
 /** Like `vi.waitUntil`, which a benchmark cannot use. */
 export async function until<T>(condition: () => T | Promise<T>) {
-  const timedOut = new Error(`not within a minute: ${condition}`);
-  for (const deadline = performance.now() + 60_000; performance.now() < deadline; await sleep(5)) {
-    const value = await condition();
+  const limit = AbortSignal.timeout(60_000);
+  const expired = whenAborted(limit);
+  while (!limit.aborted) {
+    const value = await Promise.race([condition(), expired]);
     if (value) return value;
+    await sleep(5);
   }
-  throw timedOut;
+  throw new Error(`not within a minute: ${condition}`);
 }
 
 /** A reference UE as a person uses it, with the payloads of the speech that it sent and that it decrypted. */
