@@ -1,4 +1,4 @@
-// Each voice packet makes three events. As rows without field names, they cost half as much to encode and to read.
+// Each voice packet makes three events. As rows without field names, they are cheaper to encode.
 import type { BenchEvent, Direction, PacketEvent, Transit, VoiceEvent } from '@mcx/contracts';
 
 export type PacketRow = readonly [
